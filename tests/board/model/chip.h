@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a chip tells the model, and the parts that chips have in common. */
+#ifndef OLED_CHIP_H
+#define OLED_CHIP_H
+
+#include "model.h"
+
+/* A RAM cell holds a gray level, and a mark until it is written. */
+#define OLED_WHITE	0x0f
+#define OLED_STALE	0x80
+
+#define OLED_ICON_ROW	64
+
+/* Why the datasheet would not say where the next data byte goes */
+#define OLED_DOUBT_COL_LOW	BIT(0)
+#define OLED_DOUBT_COL_HIGH	BIT(1)
+#define OLED_DOUBT_ROW		BIT(2)
+#define OLED_DOUBT_NIBBLE	BIT(3)
+#define OLED_DOUBT_END		BIT(4)
+#define OLED_DOUBT_UNSET	(OLED_DOUBT_COL_LOW | OLED_DOUBT_COL_HIGH | OLED_DOUBT_ROW)
+
+#define OLED_PARALLEL_BUSES	(BIT(OLED_BUS_8080) | BIT(OLED_BUS_6800))
+
+/* A table of these ends with an entry whose @last and @run are both zero. */
+struct oled_command {
+	u8 first, last;		/* opcodes */
+	u8 args;
+	/* Gets the opcode, then the arguments. NULL hides an inherited command. */
+	void (*run)(struct oled_model *m, const u8 *cmd);
+	u8 reset;		/* the last argument's value after reset */
+	bool analog;		/* alters the light, though not struct oled_view */
+};
+
+struct oled_chip {
+	const char *name;
+	unsigned int segs;
+	unsigned int coms;
+	unsigned int buses;
+	u32 max_spi_hz;
+	enum oled_supply panel_supply;	/* when no pump makes the voltage */
+	bool has_pump;
+	bool has_grays;
+	bool has_icons;
+	bool has_i2c_status;
+	bool remaps_all_coms;		/* and not just the multiplexed ones */
+	bool sleeps_by_entire_on;
+	const struct oled_command *commands;
+	const struct oled_command *inherited;
+
+	/* Sets whatever does not reset to zero or to the chip's full size. */
+	void (*reset)(struct oled_model *m);
+	void (*write)(struct oled_model *m, u8 byte);
+	u8 (*status)(const struct oled_model *m);
+	u32 (*display_clock)(const struct oled_model *m);
+	u32 (*row_period)(const struct oled_model *m);
+	void (*end_transfer)(struct oled_model *m);	/* optional */
+};
+
+extern const struct oled_chip oled_ssd1301;
+extern const struct oled_chip oled_ssd1306;
+extern const struct oled_chip oled_ssd1325;
+
+/* model.c */
+void oled_reset_registers(struct oled_model *m);
+void oled_lose_state(struct oled_model *m);
+u32 oled_oscillator(u32 nominal_hz, int steps);
+
+/* log.c */
+void oled_complain_once(struct oled_model *m, enum oled_rule rule, const char *text);
+void oled_trace(struct oled_model *m, const char *what, const char *state);
+void oled_note_changes(struct oled_model *m, const struct oled_view *old, bool disturbed);
+
+/* decoder.c */
+const struct oled_command *oled_find_command(const struct oled_chip *chip, u8 opcode);
+void oled_bad_argument(struct oled_model *m, const u8 *cmd, unsigned int index);
+u8 oled_number(struct oled_model *m, const u8 *cmd, unsigned int index, u8 min, u8 max);
+void oled_check_bits(struct oled_model *m, const u8 *cmd, unsigned int index, u8 mask, u8 want);
+void oled_check_order(struct oled_model *m, const u8 *cmd, u8 start, u8 end);
+
+/* power.c */
+enum oled_supply oled_panel_supply(const struct oled_model *m);
+bool oled_running(const struct oled_model *m);
+void oled_set_pump(struct oled_model *m, bool on);
+
+/* glass.c */
+bool oled_shows_stale_ram(const struct oled_model *m);
+
+/* ram.c */
+void oled_scramble_ram(struct oled_model *m);
+void oled_check_pointer(struct oled_model *m);
+void oled_store_page_byte(struct oled_model *m, u8 byte);
+void oled_step_in_window(struct oled_model *m, unsigned int cols, unsigned int rows);
+void oled_set_window_cols(struct oled_model *m, const u8 *cmd, u8 max);
+void oled_set_window_rows(struct oled_model *m, const u8 *cmd, u8 max);
+u8 oled_with_nibble(u8 col, u8 opcode);
+void oled_write_up_to_edge(struct oled_model *m, u8 byte);
+
+/* scroll.c */
+void oled_check_not_scrolling(struct oled_model *m, const u8 *cmd);
+void oled_cmd_start_scroll(struct oled_model *m, const u8 *cmd);
+void oled_cmd_stop_scroll(struct oled_model *m, const u8 *cmd);
+
+/* commands.c */
+void oled_cmd_accept(struct oled_model *m, const u8 *cmd);
+void oled_cmd_display(struct oled_model *m, const u8 *cmd);
+void oled_cmd_contrast(struct oled_model *m, const u8 *cmd);
+void oled_cmd_seg_remap(struct oled_model *m, const u8 *cmd);
+void oled_cmd_com_remap(struct oled_model *m, const u8 *cmd);
+void oled_cmd_entire_on(struct oled_model *m, const u8 *cmd);
+void oled_cmd_invert(struct oled_model *m, const u8 *cmd);
+void oled_cmd_start_line(struct oled_model *m, const u8 *cmd);
+void oled_cmd_offset(struct oled_model *m, const u8 *cmd);
+void oled_cmd_mux(struct oled_model *m, const u8 *cmd);
+void oled_cmd_any_mux(struct oled_model *m, const u8 *cmd);
+void oled_cmd_phases(struct oled_model *m, const u8 *cmd);
+void oled_cmd_column_nibble(struct oled_model *m, const u8 *cmd);
+void oled_cmd_page(struct oled_model *m, const u8 *cmd);
+void oled_cmd_begin_modify(struct oled_model *m, const u8 *cmd);
+void oled_cmd_end_modify(struct oled_model *m, const u8 *cmd);
+
+#endif

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Command bytes into commands, and checks on their arguments. */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "chip.h"
+
+static const struct oled_command *search(const struct oled_command *table, u8 opcode)
+{
+	for (; table && (table->last || table->run); table++)
+		if (opcode >= table->first && opcode <= table->last)
+			return table;
+	return NULL;
+}
+
+const struct oled_command *oled_find_command(const struct oled_chip *chip, u8 opcode)
+{
+	const struct oled_command *command = search(chip->commands, opcode);
+
+	if (!command)
+		command = search(chip->inherited, opcode);
+	return command && command->run ? command : NULL;
+}
+
+bool oled_model_has_register(const struct oled_model *m, u8 opcode)
+{
+	const struct oled_command *command = oled_find_command(m->chip, opcode);
+
+	return command && command->args;
+}
+EXPORT_SYMBOL_GPL(oled_model_has_register);
+
+static void execute(struct oled_model *m, const struct oled_command *command, const u8 *cmd)
+{
+	struct oled_view old = m->view;
+	bool was_lit = oled_model_lit(m);
+	bool changed = false;
+
+	if (command->args) {
+		changed = command->analog && m->reg[cmd[0]] != cmd[command->args];
+		m->reg[cmd[0]] = cmd[command->args];
+	}
+	command->run(m, cmd);
+	changed |= memcmp(&old, &m->view, sizeof(old)) != 0;
+	oled_note_changes(m, &old, was_lit && changed);
+}
+
+static bool takes_byte(struct oled_model *m)
+{
+	if (!oled_model_listens(m))
+		return false;
+	if (m->now < m->decoder.busy_until) {
+		oled_model_complain(m, OLED_RULE_TIMING, "traffic %llu ns before drawing is done",
+				    m->decoder.busy_until - m->now);
+		m->decoder.busy_until = 0;
+	}
+	return true;
+}
+
+void oled_model_command(struct oled_model *m, u8 byte)
+{
+	struct oled_decoder *d = &m->decoder;
+	const struct oled_command *command;
+
+	if (!takes_byte(m))
+		return;
+	m->log.muted = 0;
+
+	command = d->pending ?: oled_find_command(m->chip, byte);
+	if (!command) {
+		oled_model_complain(m, OLED_RULE_OPCODE, "the %s has no command %02Xh",
+				    m->chip->name, byte);
+		return;
+	}
+
+	d->bytes[d->len++] = byte;
+	d->pending = command;
+	if (d->len <= command->args)
+		return;
+	d->pending = NULL;
+	d->len = 0;
+	execute(m, command, d->bytes);
+}
+EXPORT_SYMBOL_GPL(oled_model_command);
+
+/* A command that data interrupts goes on waiting: the worse case for a driver. */
+void oled_model_data(struct oled_model *m, u8 byte)
+{
+	if (!takes_byte(m))
+		return;
+	if (m->decoder.pending)
+		oled_complain_once(m, OLED_RULE_FRAMING, "data among a command's arguments");
+	if (m->view.scrolling)
+		oled_complain_once(m, OLED_RULE_SCROLL, "RAM written while scrolling");
+	oled_check_pointer(m);
+	m->chip->write(m, byte);
+	m->counts.data_bytes++;
+}
+EXPORT_SYMBOL_GPL(oled_model_data);
+
+void oled_bad_argument(struct oled_model *m, const u8 *cmd, unsigned int index)
+{
+	oled_model_complain(m, OLED_RULE_ARGUMENT, "%02Xh cannot take %02Xh as argument %u",
+			    cmd[0], cmd[index], index);
+}
+
+/*
+ * Returns what the chip keeps of a number. It ignores the bits above the
+ * field, but a driver that sets them meant some other value.
+ */
+u8 oled_number(struct oled_model *m, const u8 *cmd, unsigned int index, u8 min, u8 max)
+{
+	u8 field = BIT(fls(max)) - 1;
+
+	if (cmd[index] < min || cmd[index] > max)
+		oled_bad_argument(m, cmd, index);
+	return min_t(u8, cmd[index] & field, max);
+}
+
+void oled_check_bits(struct oled_model *m, const u8 *cmd, unsigned int index, u8 mask, u8 want)
+{
+	if ((cmd[index] & mask) != want)
+		oled_bad_argument(m, cmd, index);
+}
+
+void oled_check_order(struct oled_model *m, const u8 *cmd, u8 start, u8 end)
+{
+	if (start > end)
+		oled_model_complain(m, OLED_RULE_ARGUMENT, "%02Xh starts at %u, above its end %u",
+				    cmd[0], start, end);
+}

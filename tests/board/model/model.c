@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Making a model, its reset state and its clocks. */
+
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "chip.h"
+
+/* No datasheet gives it; this is what vendor demo code waits. */
+#define DEFAULT_BUSY_NS	(200 * NSEC_PER_USEC)
+
+#define MAX_I2C_HZ	400000
+
+static const struct oled_chip *const chips[] = {
+	&oled_ssd1301,
+	&oled_ssd1306,
+	&oled_ssd1325,
+};
+
+static const struct oled_chip *find_chip(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(chips); i++)
+		if (!strcmp(chips[i]->name, name))
+			return chips[i];
+	return NULL;
+}
+
+static bool glass_fits(const struct oled_glass *glass, const struct oled_chip *chip)
+{
+	unsigned int y;
+
+	if (!glass->width || glass->width > chip->segs || abs(glass->seg_step) != 1)
+		return false;
+	if (glass->seg_first >= chip->segs ||
+	    glass->seg_first + glass->seg_step * (glass->width - 1) >= chip->segs)
+		return false;
+	if (!glass->height || glass->height > chip->coms)
+		return false;
+	for (y = 0; y < glass->height; y++)
+		if (glass->com_pins[y] >= chip->coms)
+			return false;
+	return true;
+}
+
+void oled_reset_registers(struct oled_model *m)
+{
+	const struct oled_chip *chip = m->chip;
+	unsigned int opcode;
+
+	oled_cmd_stop_scroll(m, NULL);
+	memset(&m->decoder, 0, sizeof(m->decoder));
+	memset(&m->view, 0, sizeof(m->view));
+	memset(&m->pointer, 0, sizeof(m->pointer));
+	memset(&m->scroll, 0, sizeof(m->scroll));
+	for (opcode = 0; opcode < ARRAY_SIZE(m->reg); opcode++) {
+		const struct oled_command *command = oled_find_command(chip, opcode);
+
+		m->reg[opcode] = command ? command->reset : 0;
+	}
+	m->view.mux = chip->coms;
+	m->view.area_rows = chip->coms;
+	chip->reset(m);
+}
+
+void oled_lose_state(struct oled_model *m)
+{
+	oled_reset_registers(m);
+	oled_scramble_ram(m);
+}
+
+int oled_model_init(struct oled_model *m, const char *chip, const struct oled_glass *glass,
+		    const struct oled_wiring *wiring, u32 seed)
+{
+	unsigned int i;
+
+	memset(m, 0, sizeof(*m));
+	m->chip = find_chip(chip);
+	if (!m->chip || !glass_fits(glass, m->chip) || !(m->chip->buses & BIT(wiring->bus)))
+		return -EINVAL;
+
+	m->glass = *glass;
+	m->wiring = *wiring;
+	m->noise = seed;
+	m->busy_ns = DEFAULT_BUSY_NS;
+	for (i = 0; i < OLED_SUPPLIES; i++)
+		m->power.on[i] = !(wiring->switched & BIT(i));
+	oled_lose_state(m);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(oled_model_init);
+
+void oled_model_set_time(struct oled_model *m, u64 ns)
+{
+	m->now = ns;
+}
+EXPORT_SYMBOL_GPL(oled_model_set_time);
+
+u32 oled_model_max_clock(const struct oled_model *m)
+{
+	return m->wiring.bus == OLED_BUS_I2C ? MAX_I2C_HZ : m->chip->max_spi_hz;
+}
+EXPORT_SYMBOL_GPL(oled_model_max_clock);
+
+/* Only the SSD1325 gives a step size (table 18, B3h); it serves for all. */
+u32 oled_oscillator(u32 nominal_hz, int steps)
+{
+	u32 hz = nominal_hz;
+
+	for (; steps > 0; steps--)
+		hz = hz * 105 / 100;
+	for (; steps < 0; steps++)
+		hz = hz * 100 / 105;
+	return hz;
+}
+
+u32 oled_model_row_period(const struct oled_model *m)
+{
+	return m->chip->row_period(m);
+}
+EXPORT_SYMBOL_GPL(oled_model_row_period);
+
+u32 oled_model_frame_mhz(const struct oled_model *m)
+{
+	u32 clocks = oled_model_row_period(m) * (m->view.mux + m->chip->has_icons);
+
+	return m->chip->display_clock(m) * 1000 / max(clocks, 1U);
+}
+EXPORT_SYMBOL_GPL(oled_model_frame_mhz);

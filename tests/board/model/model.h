@@ -1,0 +1,229 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A strict model of an OLED controller and the glass bonded to it.
+ *
+ * Bytes and pin changes go in; a picture and complaints come out. After a
+ * complaint the model carries on as a real chip plausibly would. It never
+ * sleeps, allocates or reads a clock, and the caller serialises all calls.
+ * Callers may read the fields of struct oled_model.
+ */
+#ifndef OLED_MODEL_H
+#define OLED_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+#define OLED_MAX_SEGS		132
+#define OLED_MAX_COMS		80
+#define OLED_MAX_ARGS		8
+#define OLED_GRAY_WIDTHS	15
+#define OLED_KEPT_COMPLAINTS	32
+#define OLED_COMPLAINT_SIZE	96
+
+enum oled_bus {
+	OLED_BUS_I2C,
+	OLED_BUS_SPI4,
+	OLED_BUS_SPI3,
+	OLED_BUS_8080,
+	OLED_BUS_6800,
+};
+
+enum oled_supply {
+	OLED_VDD,
+	OLED_VCC,
+	OLED_VBAT,
+	OLED_VEE,
+	OLED_SUPPLIES
+};
+
+enum oled_rule {
+	OLED_RULE_OPCODE,
+	OLED_RULE_ARGUMENT,
+	OLED_RULE_MODE,
+	OLED_RULE_POINTER,
+	OLED_RULE_FRAMING,
+	OLED_RULE_CLOCK,
+	OLED_RULE_POWER,
+	OLED_RULE_SCROLL,
+	OLED_RULE_GARBAGE,
+	OLED_RULE_TIMING,
+};
+
+struct oled_glass {
+	unsigned int width;
+	unsigned int height;
+	unsigned int seg_first;		/* SEG pin of the leftmost column */
+	int seg_step;			/* +1 or -1 */
+	u8 com_pins[OLED_MAX_COMS];	/* COM pin of each row, from the top */
+};
+
+struct oled_wiring {
+	enum oled_bus bus;
+	bool has_reset;
+	bool external_vcc;
+	unsigned int switched;		/* BIT(enum oled_supply); these start off */
+};
+
+/* Settings that alter what the glass shows. Bytes only, so memcmp() works. */
+struct oled_view {
+	bool on;
+	bool pump;
+	bool misconfigured;		/* SSD1325: AFh latched a wrong ADh */
+	bool inverted;
+	bool entire_on;
+	bool entire_off;
+	bool seg_remap;
+	bool nibble_remap;
+	bool com_remap;
+	bool com_split;			/* even rows on one half of the pins */
+	bool com_swap;			/* the halves change places */
+	bool scrolling;
+	bool icon_mode;
+	bool internal_iref;
+	u8 contrast;
+	u8 current_range;		/* 0 is the lowest */
+	u8 mux;				/* rows driven, without the icon line */
+	u8 offset;
+	u8 start_line;
+	u8 area_top;			/* the rows that the start line rotates */
+	u8 area_rows;
+	u8 scrolled_rows;
+	u8 gray[OLED_GRAY_WIDTHS];	/* pulse widths of GS1 to GS15 */
+};
+
+enum oled_addressing {
+	OLED_HORIZONTAL,
+	OLED_VERTICAL,
+	OLED_PAGED,
+};
+
+/* A row is a page on the 1-bit chips; a column is two pixels on the SSD1325. */
+struct oled_pointer {
+	enum oled_addressing mode;
+	u8 col, first_col, last_col;
+	u8 row, first_row, last_row;
+	u8 paged_col;			/* the start register of page mode */
+	u8 saved_col;			/* for the end of read-modify-write */
+	bool modifying;
+	unsigned int doubts;
+};
+
+/* In pixels, with columns counted by address. */
+struct oled_scroll {
+	u8 first_col, last_col;
+	u8 first_row, last_row;
+	int shift;
+	unsigned int rise;
+	unsigned int interval;		/* frames a step; 0 before any set-up */
+	unsigned int frames;		/* since the last step */
+};
+
+struct oled_command;
+
+struct oled_decoder {
+	const struct oled_command *pending;
+	u8 bytes[1 + OLED_MAX_ARGS];
+	unsigned int len;
+	unsigned int shifter;		/* 3-wire SPI */
+	unsigned int shifted;
+	u64 busy_until;
+	bool locked;
+};
+
+struct oled_power {
+	bool on[OLED_SUPPLIES];
+	bool in_reset;
+	bool unplugged;
+	bool was_reset;			/* since VDD came up */
+	u64 reset_at;
+	u64 vdd_needed_until;
+};
+
+struct oled_counts {
+	unsigned int resets;
+	unsigned int soft_resets;
+	unsigned int pump_enables;
+	unsigned int display_ons;
+	unsigned int display_offs;
+	unsigned int disturbances;
+	unsigned int fills;
+	unsigned int copies;
+	u64 data_bytes;
+};
+
+struct oled_log {
+	unsigned int count;
+	unsigned int muted;		/* BIT(enum oled_rule) */
+	char lines[OLED_KEPT_COMPLAINTS][OLED_COMPLAINT_SIZE];
+};
+
+struct oled_chip;
+
+/* About 14 KiB: too large for the stack. */
+struct oled_model {
+	/* The caller may set these two after oled_model_init(). */
+	u64 busy_ns;			/* run time of SSD1325 24h and 25h */
+	void (*trace)(struct oled_model *m, const char *event);
+
+	const struct oled_chip *chip;
+	struct oled_glass glass;
+	struct oled_wiring wiring;
+	u64 now;
+	u32 noise;
+	struct oled_power power;
+	struct oled_decoder decoder;
+	struct oled_view view;
+	struct oled_pointer pointer;
+	struct oled_scroll scroll;
+	struct oled_counts counts;
+	struct oled_log log;
+	u8 reg[256];			/* last argument, by opcode */
+	u8 ram[OLED_MAX_COMS][OLED_MAX_SEGS];	/* by row and SEG pin */
+};
+
+/* -EINVAL for an unknown chip, or for a bus or pin that the chip lacks. */
+int oled_model_init(struct oled_model *m, const char *chip, const struct oled_glass *glass,
+		    const struct oled_wiring *wiring, u32 seed);
+
+/* Everything that follows happens at this time. It starts at 0. */
+void oled_model_set_time(struct oled_model *m, u64 ns);
+void oled_model_pass_frames(struct oled_model *m, unsigned int frames);
+
+/* Pins and supplies */
+extern const char *const oled_model_supply_names[OLED_SUPPLIES];
+void oled_model_set_supply(struct oled_model *m, enum oled_supply supply, bool on);
+void oled_model_set_reset(struct oled_model *m, bool asserted);
+void oled_model_set_plugged(struct oled_model *m, bool plugged);
+void oled_model_brownout(struct oled_model *m);
+
+/* The bus. oled_model_i2c_message() ends its own transfer. */
+bool oled_model_listens(struct oled_model *m);
+void oled_model_check_clock(struct oled_model *m, u32 hz);
+void oled_model_command(struct oled_model *m, u8 byte);
+void oled_model_data(struct oled_model *m, u8 byte);
+void oled_model_shift(struct oled_model *m, unsigned int word, unsigned int bits);
+void oled_model_i2c_message(struct oled_model *m, const u8 *buf, size_t len);
+void oled_model_end_transfer(struct oled_model *m);
+void oled_model_abort_transfer(struct oled_model *m);
+u8 oled_model_read_status(struct oled_model *m);
+
+/* One byte a pixel, 0 to 15: width * height bytes, and OLED_MAX_SEGS icons. */
+void oled_model_render(const struct oled_model *m, u8 *out);
+void oled_model_render_icons(const struct oled_model *m, u8 *out);
+
+bool oled_model_lit(const struct oled_model *m);
+bool oled_model_sleeping(const struct oled_model *m);
+bool oled_model_has_register(const struct oled_model *m, u8 opcode);
+u32 oled_model_max_clock(const struct oled_model *m);
+u32 oled_model_row_period(const struct oled_model *m);
+u32 oled_model_frame_mhz(const struct oled_model *m);
+
+/* A complaint reads "<class>: <text>"; the text is "" past those kept. */
+unsigned int oled_model_complaints(const struct oled_model *m);
+const char *oled_model_complaint(const struct oled_model *m, unsigned int index);
+void oled_model_clear_complaints(struct oled_model *m);
+__printf(3, 4)
+void oled_model_complain(struct oled_model *m, enum oled_rule rule, const char *fmt, ...);
+
+#endif

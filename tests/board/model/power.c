@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Supplies and reset. The order is that of section 8.9 in the SSD1306 and
+ * SSD1325 datasheets. The SSD1301 gives none and is held to the same.
+ */
+
+#include <linux/export.h>
+#include <linux/time64.h>
+
+#include "chip.h"
+
+#define RESET_NS	(3 * NSEC_PER_USEC)	/* t1 and t2, both from RES# falling */
+#define DISCHARGE_NS	(100 * NSEC_PER_MSEC)	/* tOFF */
+
+const char *const oled_model_supply_names[OLED_SUPPLIES] = {
+	[OLED_VDD] = "vdd",
+	[OLED_VCC] = "vcc",
+	[OLED_VBAT] = "vbat",
+	[OLED_VEE] = "vee",
+};
+EXPORT_SYMBOL_GPL(oled_model_supply_names);
+
+static bool needs_pump(const struct oled_model *m)
+{
+	return m->chip->has_pump && !m->wiring.external_vcc;
+}
+
+enum oled_supply oled_panel_supply(const struct oled_model *m)
+{
+	return needs_pump(m) ? OLED_VBAT : m->chip->panel_supply;
+}
+
+bool oled_running(const struct oled_model *m)
+{
+	return m->power.on[OLED_VDD] && !m->power.in_reset && !m->power.unplugged;
+}
+
+bool oled_model_lit(const struct oled_model *m)
+{
+	if (!oled_running(m) || !m->view.on || m->view.misconfigured)
+		return false;
+	return m->power.on[oled_panel_supply(m)] && (m->view.pump || !needs_pump(m));
+}
+EXPORT_SYMBOL_GPL(oled_model_lit);
+
+bool oled_model_sleeping(const struct oled_model *m)
+{
+	return !m->view.on && (m->view.entire_on || !m->chip->sleeps_by_entire_on);
+}
+EXPORT_SYMBOL_GPL(oled_model_sleeping);
+
+void oled_set_pump(struct oled_model *m, bool on)
+{
+	if (on && m->wiring.external_vcc)
+		oled_model_complain(m, OLED_RULE_POWER, "pump enabled against an external vcc");
+	m->view.pump = on;
+}
+
+static void enter_reset(struct oled_model *m)
+{
+	struct oled_view old = m->view;
+
+	m->power.reset_at = m->now;
+	m->power.was_reset = true;
+	m->counts.resets++;
+	oled_reset_registers(m);
+	oled_note_changes(m, &old, false);
+}
+
+void oled_model_set_reset(struct oled_model *m, bool asserted)
+{
+	struct oled_power *power = &m->power;
+
+	if (!m->wiring.has_reset || asserted == power->in_reset)
+		return;
+
+	oled_trace(m, "reset", asserted ? "asserted" : "released");
+	m->counts.disturbances += oled_model_lit(m);
+	power->in_reset = asserted;
+	if (!power->on[OLED_VDD])
+		return;
+	if (asserted)
+		enter_reset(m);
+	else if (m->now - power->reset_at < RESET_NS)
+		oled_model_complain(m, OLED_RULE_POWER, "reset pulse of only %llu ns",
+				    m->now - power->reset_at);
+}
+EXPORT_SYMBOL_GPL(oled_model_set_reset);
+
+static void logic_up(struct oled_model *m)
+{
+	m->power.was_reset = false;
+	if (m->power.in_reset)
+		enter_reset(m);
+}
+
+static void logic_down(struct oled_model *m)
+{
+	struct oled_view old = m->view;
+	unsigned int i;
+
+	for (i = OLED_VDD + 1; i < OLED_SUPPLIES; i++)
+		if (m->power.on[i] && m->wiring.switched & BIT(i))
+			oled_model_complain(m, OLED_RULE_POWER, "vdd cut before %s",
+					    oled_model_supply_names[i]);
+	if (m->now < m->power.vdd_needed_until)
+		oled_model_complain(m, OLED_RULE_POWER,
+				    "vdd cut under 100 ms after the panel supply");
+	oled_lose_state(m);
+	oled_note_changes(m, &old, false);
+}
+
+static void panel_up(struct oled_model *m, const char *name)
+{
+	if (!m->power.on[OLED_VDD])
+		oled_model_complain(m, OLED_RULE_POWER, "%s on before vdd", name);
+	else if (m->wiring.has_reset && !m->power.was_reset)
+		oled_model_complain(m, OLED_RULE_POWER, "%s on before the reset pulse", name);
+	else if (m->wiring.has_reset && m->now - m->power.reset_at < RESET_NS)
+		oled_model_complain(m, OLED_RULE_POWER, "%s on under 3 us after reset", name);
+	m->power.vdd_needed_until = 0;
+}
+
+static void panel_down(struct oled_model *m, const char *name)
+{
+	if (m->view.on)
+		oled_model_complain(m, OLED_RULE_POWER, "%s cut while the display is on", name);
+	m->power.vdd_needed_until = m->now + DISCHARGE_NS;
+}
+
+/* A supply that the wiring does not switch stays on. */
+void oled_model_set_supply(struct oled_model *m, enum oled_supply supply, bool on)
+{
+	const char *name = oled_model_supply_names[supply];
+
+	if (!(m->wiring.switched & BIT(supply)) || m->power.on[supply] == on)
+		return;
+
+	oled_trace(m, name, on ? "on" : "off");
+	m->power.on[supply] = on;
+	if (supply == OLED_VDD && on)
+		logic_up(m);
+	else if (supply == OLED_VDD)
+		logic_down(m);
+	else if (on)
+		panel_up(m, name);
+	else
+		panel_down(m, name);
+}
+EXPORT_SYMBOL_GPL(oled_model_set_supply);
+
+void oled_model_set_plugged(struct oled_model *m, bool plugged)
+{
+	if (!plugged)
+		oled_lose_state(m);
+	m->power.unplugged = !plugged;
+}
+EXPORT_SYMBOL_GPL(oled_model_set_plugged);
+
+void oled_model_brownout(struct oled_model *m)
+{
+	oled_lose_state(m);
+}
+EXPORT_SYMBOL_GPL(oled_model_brownout);

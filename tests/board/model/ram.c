@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Display RAM and its address pointer. */
+
+#include <linux/kernel.h>
+
+#include "chip.h"
+
+void oled_scramble_ram(struct oled_model *m)
+{
+	bool gray = m->chip->has_grays;
+	unsigned int row, seg;
+	u32 noise = m->noise;
+
+	for (row = 0; row < OLED_MAX_COMS; row++) {
+		for (seg = 0; seg < OLED_MAX_SEGS; seg++) {
+			noise = noise * 1664525 + 1013904223;
+			m->ram[row][seg] = OLED_STALE |
+					   (gray ? noise >> 28 : (noise >> 31) * OLED_WHITE);
+		}
+	}
+	m->noise = noise;
+}
+
+void oled_check_pointer(struct oled_model *m)
+{
+	unsigned int doubts = m->pointer.doubts;
+
+	if (doubts & OLED_DOUBT_UNSET)
+		oled_complain_once(m, OLED_RULE_POINTER, "data before the address is set again");
+	else if (doubts & OLED_DOUBT_NIBBLE)
+		oled_complain_once(m, OLED_RULE_POINTER, "data after half a column address");
+	else if (doubts & OLED_DOUBT_END)
+		oled_complain_once(m, OLED_RULE_POINTER, "data past the last column");
+}
+
+/* Segment remap acts on the way into RAM (SSD1306 10.1.8). */
+void oled_store_page_byte(struct oled_model *m, u8 byte)
+{
+	const struct oled_pointer *p = &m->pointer;
+	unsigned int seg = m->view.seg_remap ? m->chip->segs - 1 - p->col : p->col;
+	unsigned int bit;
+
+	for (bit = 0; bit < 8; bit++)
+		m->ram[p->row * 8 + bit][seg] = byte & BIT(bit) ? OLED_WHITE : 0;
+}
+
+/* Returns true on wrapping. A pointer outside the window runs on to its end. */
+static bool step(u8 *at, u8 first, u8 last, unsigned int size)
+{
+	bool wraps = *at == last;
+
+	*at = wraps ? first : (*at + 1) % size;
+	return wraps;
+}
+
+void oled_step_in_window(struct oled_model *m, unsigned int cols, unsigned int rows)
+{
+	struct oled_pointer *p = &m->pointer;
+
+	if (p->mode == OLED_VERTICAL) {
+		if (step(&p->row, p->first_row, p->last_row, rows))
+			step(&p->col, p->first_col, p->last_col, cols);
+	} else if (step(&p->col, p->first_col, p->last_col, cols)) {
+		step(&p->row, p->first_row, p->last_row, rows);
+	}
+}
+
+void oled_set_window_cols(struct oled_model *m, const u8 *cmd, u8 max)
+{
+	struct oled_pointer *p = &m->pointer;
+
+	p->first_col = oled_number(m, cmd, 1, 0, max);
+	p->last_col = oled_number(m, cmd, 2, 0, max);
+	oled_check_order(m, cmd, p->first_col, p->last_col);
+	p->col = p->first_col;
+	p->doubts &= OLED_DOUBT_ROW;
+}
+
+void oled_set_window_rows(struct oled_model *m, const u8 *cmd, u8 max)
+{
+	struct oled_pointer *p = &m->pointer;
+
+	p->first_row = oled_number(m, cmd, 1, 0, max);
+	p->last_row = oled_number(m, cmd, 2, 0, max);
+	oled_check_order(m, cmd, p->first_row, p->last_row);
+	p->row = p->first_row;
+	p->doubts &= ~OLED_DOUBT_ROW;
+}
+
+/* Applies one of 00h to 1Fh to a column address. */
+u8 oled_with_nibble(u8 col, u8 opcode)
+{
+	return opcode & 0x10 ? (opcode & 0x0f) << 4 | (col & 0x0f) : (col & 0xf0) | opcode;
+}
+
+/* The pointer of a page-only chip sticks at the edge (SSD1301, data write). */
+void oled_write_up_to_edge(struct oled_model *m, u8 byte)
+{
+	struct oled_pointer *p = &m->pointer;
+	u8 edge = m->chip->segs - 1;
+
+	p->col = min(p->col, edge);
+	oled_store_page_byte(m, byte);
+	if (p->col == edge)
+		p->doubts |= OLED_DOUBT_END;
+	else
+		p->col++;
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands of the control file. */
+
+#include <linux/kstrtox.h>
+#include <linux/printk.h>
+#include <linux/string.h>
+
+#include "rig.h"
+
+#define MAX_ARGS	2
+
+static void print_event(struct oled_model *m, const char *event)
+{
+	struct rig *rig = container_of(m, struct rig, model);
+
+	pr_info("%pOFn: %s\n", rig->dev->of_node, event);
+}
+
+static int fail(struct rig *rig, const u32 *args)
+{
+	rig->faults.armed = true;
+	rig->faults.bytes_left = args[0];
+	return 0;
+}
+
+static int fail_off(struct rig *rig, const u32 *args)
+{
+	rig->faults.armed = false;
+	return 0;
+}
+
+static int flaky(struct rig *rig, const u32 *args)
+{
+	rig->faults.permille = args[0];
+	prandom_seed_state(&rig->faults.random, args[1]);
+	return 0;
+}
+
+static int unplug(struct rig *rig, const u32 *args)
+{
+	oled_model_set_plugged(&rig->model, false);
+	return 0;
+}
+
+static int plug(struct rig *rig, const u32 *args)
+{
+	oled_model_set_plugged(&rig->model, true);
+	return 0;
+}
+
+static int brownout(struct rig *rig, const u32 *args)
+{
+	oled_model_brownout(&rig->model);
+	return 0;
+}
+
+static int realtime(struct rig *rig, const u32 *args)
+{
+	WRITE_ONCE(rig->realtime, args[0]);
+	return 0;
+}
+
+static int frames(struct rig *rig, const u32 *args)
+{
+	oled_model_pass_frames(&rig->model, args[0]);
+	return 0;
+}
+
+static int trace(struct rig *rig, const u32 *args)
+{
+	rig->model.trace = args[0] ? print_event : NULL;
+	return 0;
+}
+
+static int fr(struct rig *rig, const u32 *args)
+{
+	rig_fr_enable(rig, args[0]);
+	return 0;
+}
+
+static int sensor(struct rig *rig, const u32 *args)
+{
+	return rig_i2c_read_sensor(rig, args[0]);
+}
+
+static const struct control {
+	const char *name;
+	unsigned int args;
+	u32 max;		/* of the first argument */
+	int (*run)(struct rig *rig, const u32 *args);
+	bool unlocked;
+} controls[] = {
+	{ "fail", 1, U32_MAX, fail },
+	{ "fail off", 0, 0, fail_off },
+	{ "flaky", 2, 1000, flaky },
+	{ "flaky", 1, 0, flaky },
+	{ "unplug", 0, 0, unplug },
+	{ "plug", 0, 0, plug },
+	{ "brownout", 0, 0, brownout },
+	{ "realtime", 1, 1, realtime },
+	{ "frames", 1, U32_MAX, frames },
+	{ "trace", 1, 1, trace },
+	{ "fr", 1, 1, fr, .unlocked = true },
+	{ "sensor", 1, U32_MAX, sensor, .unlocked = true },
+};
+
+/* Cuts the numbers off the end of @line, and returns how many there were. */
+static unsigned int split_numbers(char *line, u32 *args)
+{
+	unsigned int count;
+
+	for (count = 0; count < MAX_ARGS; count++) {
+		char *space = strrchr(line, ' ');
+		u32 value;
+
+		if (!space || kstrtou32(space + 1, 10, &value))
+			break;
+		*space = '\0';
+		args[1] = args[0];
+		args[0] = value;
+	}
+	return count;
+}
+
+static int run(struct rig *rig, const struct control *control, const u32 *args)
+{
+	unsigned long flags;
+	int err;
+
+	if (control->unlocked)
+		return control->run(rig, args);
+
+	flags = rig_lock(rig);
+	err = control->run(rig, args);
+	rig_unlock(rig, flags);
+	return err;
+}
+
+int rig_control(struct rig *rig, char *line)
+{
+	u32 args[MAX_ARGS] = { };
+	unsigned int count = split_numbers(line, args);
+	const struct control *c;
+
+	for (c = controls; c < controls + ARRAY_SIZE(controls); c++)
+		if (!strcmp(line, c->name) && count == c->args && args[0] <= c->max)
+			return run(rig, c, args);
+	return -EINVAL;
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO lines between the host and the chip. */
+
+#include <linux/module.h>
+
+#include "compat.h"
+#include "rig.h"
+
+static void reset_edge(struct rig *rig)
+{
+	bool asserted = rig_level(rig, rig->gpio.reset_line) == rig->gpio.reset_inverted;
+
+	oled_model_set_reset(&rig->model, asserted);
+	if (!asserted && rig->model.wiring.has_reset)
+		rig->i2c.deaf_until = rig->model.now + (u64)rig->i2c.ack_delay_ms * NSEC_PER_MSEC;
+}
+
+static void drive(struct gpio_chip *chip, unsigned int line, bool output, bool level)
+{
+	struct rig *rig = gpiochip_get_data(chip);
+	struct rig_gpio *gpio = &rig->gpio;
+	unsigned long flags;
+
+	might_sleep_if(chip->can_sleep);
+	flags = rig_lock(rig);
+	gpio->outputs = output ? gpio->outputs | BIT(line) : gpio->outputs & ~BIT(line);
+	if (level != rig_level(rig, line)) {
+		gpio->levels ^= BIT(line);
+		if (line == gpio->reset_line)
+			reset_edge(rig);
+		else if (rig_is_parallel(rig))
+			rig_parallel_edge(rig, line);
+	}
+	rig_unlock(rig, flags);
+}
+
+static int get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	struct rig *rig = gpiochip_get_data(chip);
+
+	return READ_ONCE(rig->gpio.outputs) & BIT(line) ? GPIO_LINE_DIRECTION_OUT :
+							  GPIO_LINE_DIRECTION_IN;
+}
+
+static int direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	struct rig *rig = gpiochip_get_data(chip);
+
+	drive(chip, line, false, rig->gpio.pulls & BIT(line));
+	return 0;
+}
+
+static int direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	drive(chip, line, true, value);
+	return 0;
+}
+
+static RIG_GPIO_SET_RESULT set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	if (get_direction(chip, line) == GPIO_LINE_DIRECTION_OUT)
+		drive(chip, line, true, value);
+	return (RIG_GPIO_SET_RESULT)0;
+}
+
+static int get(struct gpio_chip *chip, unsigned int line)
+{
+	struct rig *rig = gpiochip_get_data(chip);
+	unsigned long flags;
+	bool level;
+
+	might_sleep_if(chip->can_sleep);
+	flags = rig_lock(rig);
+	level = rig_level(rig, line);
+	if (rig_is_parallel(rig) && !(rig->gpio.outputs & BIT(line)))
+		level |= rig_parallel_read(rig, line);
+	rig_unlock(rig, flags);
+	return level;
+}
+
+static int to_irq(struct gpio_chip *chip, unsigned int line)
+{
+	struct rig *rig = gpiochip_get_data(chip);
+
+	return line == RIG_LINE_FR ? rig->fr.irq : -ENXIO;
+}
+
+/* Undriven lines leave the chip running, selected and idle. */
+static int read_lines(struct rig *rig)
+{
+	const struct device_node *np = rig->dev->of_node;
+	struct rig_gpio *gpio = &rig->gpio;
+
+	gpio->reset_line = RIG_LINE_RESET;
+	gpio->dc_line = RIG_LINE_DC;
+	of_property_read_u32(np, "reset-line", &gpio->reset_line);
+	of_property_read_u32(np, "dc-line", &gpio->dc_line);
+	if (gpio->reset_line >= RIG_LINES || gpio->dc_line >= RIG_LINES)
+		return dev_err_probe(rig->dev, -EINVAL, "bad reset-line or dc-line\n");
+
+	gpio->reset_inverted = of_property_read_bool(np, "reset-inverted");
+	if (!gpio->reset_inverted)
+		gpio->pulls |= BIT(gpio->reset_line);
+	if (rig->model.wiring.bus == OLED_BUS_8080)
+		gpio->pulls |= BIT(RIG_LINE_WR) | BIT(RIG_LINE_RD);
+	gpio->levels = gpio->pulls;
+	return 0;
+}
+
+int rig_gpio_register(struct rig *rig)
+{
+	struct gpio_chip *chip = &rig->gpio.chip;
+	int err = read_lines(rig);
+
+	if (err)
+		return err;
+
+	chip->label = dev_name(rig->dev);
+	chip->parent = rig->dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = RIG_LINES;
+	chip->can_sleep = of_property_read_bool(rig->dev->of_node, "gpio-sleeps");
+	chip->get_direction = get_direction;
+	chip->direction_input = direction_input;
+	chip->direction_output = direction_output;
+	chip->get = get;
+	chip->set = set;
+	chip->to_irq = to_irq;
+	return devm_gpiochip_add_data(rig->dev, chip, rig);
+}

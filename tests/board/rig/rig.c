@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The platform driver: makes a rig from a device-tree node. */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/string.h>
+#include <linux/stringhash.h>
+
+#include "rig.h"
+
+static const struct rig_bus {
+	const char *name;
+	const char *node;
+	int (*add)(struct rig *rig, struct device_node *node);
+} buses[] = {
+	[OLED_BUS_I2C] = { "i2c", "i2c", rig_i2c_register },
+	[OLED_BUS_SPI4] = { "spi4", "spi", rig_spi_register },
+	[OLED_BUS_SPI3] = { "spi3", "spi", rig_spi_register },
+	[OLED_BUS_8080] = { "8080", "parallel", rig_parallel_register },
+	[OLED_BUS_6800] = { "6800", "parallel", rig_parallel_register },
+};
+
+static int read_glass(const struct device_node *np, struct oled_glass *glass)
+{
+	u32 size[2], pin;
+	unsigned int y;
+
+	if (of_property_read_u32_array(np, "glass-size", size, 2) || size[1] > OLED_MAX_COMS)
+		return -EINVAL;
+
+	glass->width = size[0];
+	glass->height = size[1];
+	glass->seg_step = of_property_read_bool(np, "glass-seg-reversed") ? -1 : 1;
+	of_property_read_u32(np, "glass-seg-first", &glass->seg_first);
+	for (y = 0; y < glass->height; y++) {
+		if (of_property_read_u32_index(np, "glass-com-pins", y, &pin) ||
+		    pin >= OLED_MAX_COMS)
+			return -EINVAL;
+		glass->com_pins[y] = pin;
+	}
+	return 0;
+}
+
+static int read_wiring(const struct device_node *np, struct oled_wiring *wiring)
+{
+	unsigned int i;
+
+	wiring->has_reset = of_property_read_bool(np, "has-reset");
+	wiring->external_vcc = of_property_read_bool(np, "external-vcc");
+	for (i = 0; i < OLED_SUPPLIES; i++)
+		if (of_property_match_string(np, "switched-supplies",
+					     oled_model_supply_names[i]) >= 0)
+			wiring->switched |= BIT(i);
+
+	for (i = 0; i < ARRAY_SIZE(buses); i++) {
+		if (of_property_match_string(np, "bus", buses[i].name) >= 0) {
+			wiring->bus = i;
+			return 0;
+		}
+	}
+	return -EINVAL;
+}
+
+static int make_model(struct rig *rig)
+{
+	const struct device_node *np = rig->dev->of_node;
+	const char *name = dev_name(rig->dev);
+	struct oled_wiring wiring = { };
+	struct oled_glass glass = { };
+	const char *chip;
+
+	if (read_glass(np, &glass))
+		return dev_err_probe(rig->dev, -EINVAL, "bad glass-size or glass-com-pins\n");
+	if (read_wiring(np, &wiring) || of_property_read_string(np, "chip", &chip))
+		return dev_err_probe(rig->dev, -EINVAL, "bad bus or chip\n");
+	/* Seeded by name, so that a failure repeats with the same garbage. */
+	if (oled_model_init(&rig->model, chip, &glass, &wiring,
+			    full_name_hash(NULL, name, strlen(name))))
+		return dev_err_probe(rig->dev, -EINVAL, "no %s has this bus and glass\n", chip);
+	rig->bus_hz = oled_model_max_clock(&rig->model);
+	return 0;
+}
+
+static void put_node(void *node)
+{
+	of_node_put(node);
+}
+
+static int register_bus(struct rig *rig)
+{
+	const struct rig_bus *bus = &buses[rig->model.wiring.bus];
+	struct device_node *node = of_get_child_by_name(rig->dev->of_node, bus->node);
+	int err;
+
+	if (!node)
+		return dev_err_probe(rig->dev, -EINVAL, "no %s node\n", bus->node);
+	err = devm_add_action_or_reset(rig->dev, put_node, node);
+	return err ?: bus->add(rig, node);
+}
+
+/* The bus comes last and so goes first: its driver finds all else in place. */
+static int rig_probe(struct platform_device *pdev)
+{
+	static int (*const steps[])(struct rig *rig) = {
+		make_model,
+		rig_fr_register,
+		rig_gpio_register,
+		rig_supplies_register,
+		rig_debugfs_register,
+		register_bus,
+	};
+	struct rig *rig = devm_kzalloc(&pdev->dev, sizeof(*rig), GFP_KERNEL);
+	unsigned int i;
+	int err = 0;
+
+	if (!rig)
+		return -ENOMEM;
+
+	rig->dev = &pdev->dev;
+	spin_lock_init(&rig->lock);
+	mutex_init(&rig->i2c.sensor_lock);
+	for (i = 0; i < ARRAY_SIZE(steps) && !err; i++)
+		err = steps[i](rig);
+	return err;
+}
+
+static const struct of_device_id rig_of_match[] = {
+	{ .compatible = "ssd-oled,test-rig" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, rig_of_match);
+
+static struct platform_driver rig_driver = {
+	.probe = rig_probe,
+	.driver = {
+		.name = "ssd-oled-rig",
+		.of_match_table = rig_of_match,
+	},
+};
+
+static int __init rig_init(void)
+{
+	int err;
+
+	rig_debugfs_init();
+	err = platform_driver_register(&rig_driver);
+	if (err)
+		rig_debugfs_exit();
+	return err;
+}
+module_init(rig_init);
+
+static void __exit rig_exit(void)
+{
+	platform_driver_unregister(&rig_driver);
+	rig_debugfs_exit();
+}
+module_exit(rig_exit);
+
+MODULE_DESCRIPTION("Emulated board with modelled OLED panels, for tests");
+MODULE_AUTHOR("ssd-oled contributors");
+MODULE_LICENSE("GPL");

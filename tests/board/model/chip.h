@@ -11,6 +11,9 @@
 
 #define OLED_ICON_ROW	64
 
+/* The one command that a locked SSD1309 obeys */
+#define OLED_LOCK_OPCODE	0xfd
+
 /* Why the datasheet would not say where the next data byte goes */
 #define OLED_DOUBT_COL_LOW	BIT(0)
 #define OLED_DOUBT_COL_HIGH	BIT(1)
@@ -56,8 +59,11 @@ struct oled_chip {
 	void (*end_transfer)(struct oled_model *m);	/* optional */
 };
 
+extern const struct oled_chip oled_sh1106;
 extern const struct oled_chip oled_ssd1301;
 extern const struct oled_chip oled_ssd1306;
+extern const struct oled_chip oled_ssd1309;
+extern const struct oled_chip oled_ssd1315;
 extern const struct oled_chip oled_ssd1325;
 
 /* model.c */
@@ -97,6 +103,7 @@ void oled_write_up_to_edge(struct oled_model *m, u8 byte);
 
 /* scroll.c */
 void oled_check_not_scrolling(struct oled_model *m, const u8 *cmd);
+void oled_scroll_steps(struct oled_model *m, unsigned int steps);
 void oled_cmd_start_scroll(struct oled_model *m, const u8 *cmd);
 void oled_cmd_stop_scroll(struct oled_model *m, const u8 *cmd);
 

@@ -67,6 +67,8 @@ void oled_model_command(struct oled_model *m, u8 byte)
 
 	if (!takes_byte(m))
 		return;
+	if (d->locked && !d->pending && byte != OLED_LOCK_OPCODE)
+		return;
 	m->log.muted = 0;
 
 	command = d->pending ?: oled_find_command(m->chip, byte);
@@ -89,7 +91,7 @@ EXPORT_SYMBOL_GPL(oled_model_command);
 /* A command that data interrupts goes on waiting: the worse case for a driver. */
 void oled_model_data(struct oled_model *m, u8 byte)
 {
-	if (!takes_byte(m))
+	if (!takes_byte(m) || m->decoder.locked)
 		return;
 	if (m->decoder.pending)
 		oled_complain_once(m, OLED_RULE_FRAMING, "data among a command's arguments");

@@ -15,8 +15,11 @@
 #define MAX_I2C_HZ	400000
 
 static const struct oled_chip *const chips[] = {
+	&oled_sh1106,
 	&oled_ssd1301,
 	&oled_ssd1306,
+	&oled_ssd1309,
+	&oled_ssd1315,
 	&oled_ssd1325,
 };
 

@@ -75,6 +75,12 @@ static void move_up(struct oled_model *m, unsigned int steps)
 		view->scrolled_rows = (view->scrolled_rows + steps % rows * m->scroll.rise) % rows;
 }
 
+void oled_scroll_steps(struct oled_model *m, unsigned int steps)
+{
+	move_sideways(m, steps);
+	move_up(m, steps);
+}
+
 void oled_model_pass_frames(struct oled_model *m, unsigned int frames)
 {
 	struct oled_scroll *s = &m->scroll;
@@ -86,7 +92,6 @@ void oled_model_pass_frames(struct oled_model *m, unsigned int frames)
 	s->frames += frames % s->interval;
 	steps = frames / s->interval + s->frames / s->interval;
 	s->frames %= s->interval;
-	move_sideways(m, steps);
-	move_up(m, steps);
+	oled_scroll_steps(m, steps);
 }
 EXPORT_SYMBOL_GPL(oled_model_pass_frames);

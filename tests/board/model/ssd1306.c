@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SSD1306: 128x64 in three addressing modes. Commands: rev 1.1, table 9-1. */
+/*
+ * SSD1306: 128x64 in three addressing modes. Commands: rev 1.1, table 9-1.
+ *
+ * The SSD1309 and SSD1315 are modelled without their datasheets, as differences
+ * that public drivers show. Their clocks and limits are the SSD1306's.
+ */
 
 #include "chip.h"
 
@@ -188,6 +193,73 @@ static const struct oled_command ssd1306_commands[] = {
 	{ }
 };
 
+static void set_up_scroll_columns(struct oled_model *m, const u8 *cmd)
+{
+	m->scroll.first_col = oled_number(m, cmd, 6, 0, COLS - 1);
+	m->scroll.last_col = oled_number(m, cmd, 7, 0, COLS - 1);
+	oled_check_order(m, cmd, m->scroll.first_col, m->scroll.last_col);
+}
+
+static void ssd1309_horizontal_scroll(struct oled_model *m, const u8 *cmd)
+{
+	oled_check_bits(m, cmd, 1, 0xff, 0x00);
+	set_up_scroll(m, cmd, !(cmd[0] & 1));
+	oled_check_bits(m, cmd, 5, 0xff, 0x00);
+	set_up_scroll_columns(m, cmd);
+}
+
+static void ssd1309_diagonal_scroll(struct oled_model *m, const u8 *cmd)
+{
+	set_up_scroll(m, cmd, cmd[0] == 0x29);
+	m->scroll.shift *= oled_number(m, cmd, 1, 0, 1);
+	set_up_rise(m, cmd);
+	set_up_scroll_columns(m, cmd);
+}
+
+static void ssd1309_scroll_one_column(struct oled_model *m, const u8 *cmd)
+{
+	struct oled_scroll continuous = m->scroll;
+
+	ssd1309_horizontal_scroll(m, cmd);
+	oled_scroll_steps(m, 1);
+	m->scroll = continuous;
+}
+
+static void ssd1309_deselect_level(struct oled_model *m, const u8 *cmd)
+{
+	oled_check_bits(m, cmd, 1, 0xc3, 0x00);
+}
+
+static void ssd1309_gpio(struct oled_model *m, const u8 *cmd)
+{
+	oled_number(m, cmd, 1, 0, 3);
+}
+
+static void ssd1309_lock(struct oled_model *m, const u8 *cmd)
+{
+	oled_check_bits(m, cmd, 1, 0xfb, 0x12);
+	m->decoder.locked = cmd[1] & BIT(2);
+}
+
+static const struct oled_command ssd1309_commands[] = {
+	{ 0x26, 0x27, 7, ssd1309_horizontal_scroll },
+	{ 0x29, 0x2a, 7, ssd1309_diagonal_scroll },
+	{ 0x2c, 0x2d, 7, ssd1309_scroll_one_column },
+	{ 0x8d, 0x8d, 0, NULL },
+	{ 0xad, 0xad, 0, NULL },
+	{ 0xdb, 0xdb, 1, ssd1309_deselect_level, .reset = 0x34, .analog = true },
+	{ 0xdc, 0xdc, 1, ssd1309_gpio },
+	{ OLED_LOCK_OPCODE, OLED_LOCK_OPCODE, 1, ssd1309_lock, .reset = 0x12 },
+	{ }
+};
+
+/* Fading and zoom are kept as registers; the glass does not show them. */
+static const struct oled_command ssd1315_commands[] = {
+	{ 0x23, 0x23, 1, oled_cmd_accept, .analog = true },
+	{ 0xd6, 0xd6, 1, oled_cmd_accept, .analog = true },
+	{ }
+};
+
 static void reset(struct oled_model *m)
 {
 	m->pointer.mode = OLED_PAGED;
@@ -256,4 +328,19 @@ const struct oled_chip oled_ssd1306 = {
 	.name = "ssd1306",
 	.has_pump = true,
 	.commands = ssd1306_commands,
+};
+
+const struct oled_chip oled_ssd1309 = {
+	SSD1306_FAMILY,
+	.name = "ssd1309",
+	.commands = ssd1309_commands,
+	.inherited = ssd1306_commands,
+};
+
+const struct oled_chip oled_ssd1315 = {
+	SSD1306_FAMILY,
+	.name = "ssd1315",
+	.has_pump = true,
+	.commands = ssd1315_commands,
+	.inherited = ssd1306_commands,
 };

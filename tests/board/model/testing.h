@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Helpers for the KUnit tests of the model itself. */
+#ifndef OLED_TESTING_H
+#define OLED_TESTING_H
+
+#include <kunit/test.h>
+
+#include "model.h"
+
+#define DARK	(-1)
+
+/* A chip under glass that has every pin in order: pixel (x, y) is SEGx, COMy. */
+struct bench {
+	struct kunit *test;
+	struct oled_model model;
+	u8 pixels[OLED_MAX_SEGS * OLED_MAX_COMS];
+};
+
+/* A row of a datasheet table. */
+struct pin_shows {
+	int com;
+	int ram_row;
+};
+
+static inline struct bench *bench_wired(struct kunit *test, const char *chip, unsigned int segs,
+					unsigned int coms, const struct oled_wiring *wiring)
+{
+	struct oled_glass glass = { .width = segs, .height = coms, .seg_step = 1 };
+	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+	unsigned int y;
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	for (y = 0; y < coms; y++)
+		glass.com_pins[y] = y;
+	b->test = test;
+	KUNIT_ASSERT_EQ(test, oled_model_init(&b->model, chip, &glass, wiring, 1), 0);
+	return b;
+}
+
+static inline struct bench *bench_new(struct kunit *test, const char *chip, unsigned int segs,
+				      unsigned int coms)
+{
+	const struct oled_wiring wiring = { .bus = OLED_BUS_SPI4 };
+
+	return bench_wired(test, chip, segs, coms, &wiring);
+}
+
+static inline void bench_commands(struct bench *b, const u8 *bytes, size_t len)
+{
+	while (len--)
+		oled_model_command(&b->model, *bytes++);
+	oled_model_end_transfer(&b->model);
+}
+
+#define SEND(b, ...) \
+	bench_commands(b, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+
+static inline void bench_fill(struct bench *b, u8 byte, unsigned int count)
+{
+	while (count--)
+		oled_model_data(&b->model, byte);
+	oled_model_end_transfer(&b->model);
+}
+
+/* Lights column n of RAM row n, so that a row on the glass tells its origin. */
+static inline void bench_draw_paged_diagonal(struct bench *b)
+{
+	unsigned int page, x;
+
+	for (page = 0; page < 8; page++) {
+		SEND(b, 0xb0 | page, 0x00, 0x10);
+		for (x = 0; x < b->model.glass.width; x++)
+			oled_model_data(&b->model, x / 8 == page ? BIT(x % 8) : 0);
+	}
+}
+
+static inline int bench_pixel(struct bench *b, unsigned int seg, unsigned int com)
+{
+	oled_model_render(&b->model, b->pixels);
+	return b->pixels[com * b->model.glass.width + seg];
+}
+
+static inline int bench_first_lit(struct bench *b, unsigned int com)
+{
+	unsigned int width = b->model.glass.width;
+	const u8 *row = b->pixels + com * width;
+	const u8 *lit;
+
+	oled_model_render(&b->model, b->pixels);
+	lit = memchr_inv(row, 0, width);
+	return lit ? lit - row : DARK;
+}
+
+static inline void bench_expect_pins(struct bench *b, const struct pin_shows *pins, size_t count)
+{
+	for (; count--; pins++)
+		KUNIT_EXPECT_EQ_MSG(b->test, bench_first_lit(b, pins->com), pins->ram_row,
+				    "on COM%d", pins->com);
+}
+
+static inline void bench_expect_quiet(struct bench *b)
+{
+	KUNIT_EXPECT_STREQ(b->test, oled_model_complaint(&b->model, 0), "");
+}
+
+/* Expects exactly one complaint since the last call, and clears it. */
+static inline void bench_expect_complaint(struct bench *b, const char *start)
+{
+	const char *first = oled_model_complaint(&b->model, 0);
+
+	KUNIT_EXPECT_TRUE_MSG(b->test, strstarts(first, start), "wanted \"%s\", got \"%s\"",
+			      start, first);
+	KUNIT_EXPECT_STREQ(b->test, oled_model_complaint(&b->model, 1), "");
+	oled_model_clear_complaints(&b->model);
+}
+
+#endif

@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A write-only link to a chip, and what using it costs. */
+#ifndef SSD_OLED_BUS_H
+#define SSD_OLED_BUS_H
+
+#include <linux/bits.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/pm.h>
+#include <linux/sysfs.h>
+#include <linux/types.h>
+
+struct device;
+struct ssd_oled_bus;
+struct ssd_oled_chip;
+
+enum ssd_oled_bus_kind {
+	SSD_OLED_I2C,
+	SSD_OLED_SPI4,
+	SSD_OLED_SPI3,
+	SSD_OLED_PARALLEL,
+};
+
+/* Every chip skips this command. */
+#define SSD_OLED_NOP		0xe3
+
+/* Costs are sums of nanoseconds in 32 bits, so slower clocks count as this one. */
+#define SSD_OLED_SLOWEST_HZ	100000
+
+/**
+ * struct ssd_oled_costs - wire time, in nanoseconds
+ * @byte: of a command or data byte
+ * @transfer: of starting a transfer, a change of D/C# included
+ * @longest: the most bytes that one transfer carries
+ * @joined: bytes that a command takes when it rides in front of data, or 0 if it cannot
+ */
+struct ssd_oled_costs {
+	u32 byte;
+	u32 transfer;
+	u32 longest;
+	u32 joined;
+};
+
+/**
+ * struct ssd_oled_bus_ops - all of these may sleep
+ * @write: send commands, then data; either may be empty, and neither needs to be DMA-safe
+ * @finish: optional: send what @write held back
+ * @read_status: optional: return the status byte
+ */
+struct ssd_oled_bus_ops {
+	int (*write)(struct ssd_oled_bus *bus, const u8 *commands, size_t command_count,
+		     const u8 *data, size_t data_count);
+	int (*finish)(struct ssd_oled_bus *bus);
+	int (*read_status)(struct ssd_oled_bus *bus);
+};
+
+struct ssd_oled_bus {
+	const struct ssd_oled_bus_ops *ops;
+	enum ssd_oled_bus_kind kind;
+	struct ssd_oled_costs costs;
+	u64 bytes;
+	u64 transfers;
+};
+
+static inline u32 ssd_oled_burst_cost(const struct ssd_oled_costs *costs, u32 bytes)
+{
+	return bytes * costs->byte + DIV_ROUND_UP(bytes, costs->longest) * costs->transfer;
+}
+
+static inline u32 ssd_oled_split_cost(const struct ssd_oled_costs *costs, u32 commands, u32 data)
+{
+	return ssd_oled_burst_cost(costs, commands) + ssd_oled_burst_cost(costs, data);
+}
+
+static inline u32 ssd_oled_write_cost(const struct ssd_oled_costs *costs, u32 commands, u32 data)
+{
+	u32 split = ssd_oled_split_cost(costs, commands, data);
+	u32 prefix = commands * costs->joined;
+
+	if (!prefix || !data || prefix >= costs->longest)
+		return split;
+
+	return min(split, ssd_oled_burst_cost(costs, prefix + data));
+}
+
+static inline void ssd_oled_bus_count(struct ssd_oled_bus *bus, size_t bytes)
+{
+	bus->bytes += bytes;
+	bus->transfers++;
+}
+
+/* What the core gives to the bus modules. Removal is device-managed. */
+int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
+		       enum ssd_oled_bus_kind kind);
+int ssd_oled_probe(struct device *dev, const struct ssd_oled_chip *chip, struct ssd_oled_bus *bus);
+void ssd_oled_shutdown(struct device *dev);
+
+extern const struct attribute_group *ssd_oled_groups[];
+extern const struct dev_pm_ops ssd_oled_pm_ops;
+
+#endif

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Commands that several chips share. Sections are those of the SSD1306's datasheet. */
+
+#include <linux/math64.h>
+
+#include "common.h"
+
+/*
+ * The datasheets leave open whether a nibble goes into the running pointer or
+ * into a start register. It is left out only if both readings give @x.
+ */
+static bool nibble_holds(const struct ssd_oled_cursor *cursor, u8 x, u8 mask)
+{
+	return cursor->column != SSD_OLED_UNKNOWN &&
+	       !(((cursor->column ^ x) | (cursor->column_set ^ x)) & mask);
+}
+
+/* 10.1.1 to 10.1.3, 10.1.13 */
+void ssd_oled_seek_line(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
+{
+	unsigned int end = window->x + window->width;
+
+	if (cursor->line != window->y)
+		ssd_oled_emit(out, PAGED_PAGE | window->y);
+
+	if (cursor->column != window->x) {
+		if (!nibble_holds(cursor, window->x, 0x0f))
+			ssd_oled_emit(out, PAGED_COLUMN_LOW | (window->x & 0x0f));
+		if (!nibble_holds(cursor, window->x, 0xf0))
+			ssd_oled_emit(out, PAGED_COLUMN_HIGH | window->x >> 4);
+		cursor->column_set = window->x;
+	}
+
+	cursor->line = window->y;
+	/* At the end of a line some chips wrap and some stop. */
+	cursor->column = end < config->chip->width ? end : SSD_OLED_UNKNOWN;
+}
+
+/* A filled box leaves the pointer at its start (10.1.3), so an axis that stays is not sent. */
+void ssd_oled_seek_box(struct ssd_oled_commands *out, struct ssd_oled_cursor *cursor,
+		       const struct ssd_oled_window *window, u8 set_columns, u8 set_lines)
+{
+	if (cursor->box.x != window->x || cursor->box.width != window->width)
+		ssd_oled_emit(out, set_columns, window->x, window->x + window->width - 1);
+	if (cursor->box.y != window->y || cursor->box.height != window->height)
+		ssd_oled_emit(out, set_lines, window->y, window->y + window->height - 1);
+
+	cursor->box = *window;
+}
+
+void ssd_oled_plain_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    bool on)
+{
+	ssd_oled_emit(out, on ? SSD_OLED_DISPLAY_ON : SSD_OLED_DISPLAY_OFF);
+}
+
+void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd_oled_emit(out, PAGED_MULTIPLEX, config->height - 1);
+	ssd_oled_emit(out, PAGED_SEGMENT_REMAP | !config->segment_no_remap);
+	ssd_oled_emit(out, PAGED_COM_SCAN | config->com_invdir << 3);
+}
+
+void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new)
+{
+	if (!old || old->contrast != new->contrast)
+		ssd_oled_emit(out, SSD_OLED_SET_CONTRAST, new->contrast);
+	if (!old || old->invert != new->invert)
+		ssd_oled_emit(out, PAGED_INVERT | new->invert);
+	if (!old || old->lamp_test != new->lamp_test)
+		ssd_oled_emit(out, PAGED_ENTIRE_ON | new->lamp_test);
+}
+
+/*
+ * The in-tree drivers put the picture page_offset pages down and show RAM from
+ * row 0. On full-height glass that turns the rows round, which com-offset can
+ * undo, so the same is done here. On shorter glass it would only cut the
+ * picture off, and has no effect.
+ */
+void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			      unsigned int row)
+{
+	unsigned int rows = config->chip->height;
+
+	if (config->height == rows)
+		row = (row + rows - 8 * config->page_offset) % rows;
+
+	ssd_oled_emit(out, PAGED_START_LINE | row);
+}
+
+/*
+ * 8.3: Fosc / (D * K * rows). The oscillator runs at @reset_hz at its reset
+ * setting. Only the SSD1325's datasheet gives a step, 5%; it serves for all.
+ */
+u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 reset_hz, u32 row_clocks)
+{
+	unsigned int setting = config->chip->limits.dclk_frq.initial;
+	u32 hz = reset_hz;
+
+	for (; setting < config->dclk_frq; setting++)
+		hz = hz * 21 / 20;
+	for (; setting > config->dclk_frq; setting--)
+		hz = hz * 20 / 21;
+
+	return div_u64(1000ULL * hz, config->dclk_div * row_clocks * config->height);
+}

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Commands that several chips share. */
+#ifndef SSD_OLED_COMMON_H
+#define SSD_OLED_COMMON_H
+
+#include "chips.h"
+
+#define SSD_OLED_SET_CONTRAST	0x81
+#define SSD_OLED_DISPLAY_OFF	0xae
+#define SSD_OLED_DISPLAY_ON	0xaf
+
+/* Of the chips with 1-bit pages. The low bits of some carry the value. */
+#define PAGED_COLUMN_LOW	0x00
+#define PAGED_COLUMN_HIGH	0x10
+#define PAGED_START_LINE	0x40
+#define PAGED_SEGMENT_REMAP	0xa0
+#define PAGED_ENTIRE_ON		0xa4
+#define PAGED_INVERT		0xa6
+#define PAGED_MULTIPLEX		0xa8
+#define PAGED_PAGE		0xb0
+#define PAGED_COM_SCAN		0xc0
+
+void ssd_oled_seek_line(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window);
+void ssd_oled_seek_box(struct ssd_oled_commands *out, struct ssd_oled_cursor *cursor,
+		       const struct ssd_oled_window *window, u8 set_columns, u8 set_lines);
+void ssd_oled_plain_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    bool on);
+void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);
+void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			      unsigned int row);
+u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 reset_hz, u32 row_clocks);
+
+/* ssd1306.c, for the chips that are modelled on it. */
+void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+		  struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window);
+void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on);
+
+/* The members that those chips' descriptors share. */
+#define SSD1306_FAMILY							\
+	.layout = &ssd_oled_pages,					\
+	.height = 64,							\
+	.buses = BIT(SSD_OLED_I2C) | BIT(SSD_OLED_SPI4) |		\
+		 BIT(SSD_OLED_SPI3) | BIT(SSD_OLED_PARALLEL),		\
+	.tune = ssd_oled_paged_tune,					\
+	.set_start = ssd_oled_paged_set_start,				\
+	.limits.height = { 16, 64, 64 },				\
+	.limits.com_offset = { 0, 63, 0 },				\
+	.limits.page_offset = { 0, 7, 0 },				\
+	.limits.com_seq = SSD_OLED_FLAG,				\
+	.limits.external_vcc = SSD_OLED_FLAG,				\
+	.limits.phase1 = { 1, 15, 2 },					\
+	.limits.phase2 = { 1, 15, 2 },					\
+	.limits.dclk_div = { 1, 16, 1 },				\
+	.limits.contrast = { 0, 255, 0x7f }
+
+#endif

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SSD1306: 128x64, 1 bit. Sections are those of datasheet rev 1.1. */
+
+#include <linux/export.h>
+
+#include "common.h"
+
+#define SSD1306_ADDRESSING	0x20
+#define SSD1306_HORIZONTAL	0x00
+#define SSD1306_BY_PAGE		0x02
+#define SSD1306_SET_COLUMNS	0x21
+#define SSD1306_SET_PAGES	0x22
+#define SSD1306_SCROLL_RIGHT	0x26
+#define SSD1306_SCROLL_LEFT	0x27
+#define SSD1306_SCROLL_UP_RIGHT	0x29
+#define SSD1306_SCROLL_UP_LEFT	0x2a
+#define SSD1306_SCROLL_STOP	0x2e
+#define SSD1306_SCROLL_START	0x2f
+#define SSD1306_CHARGE_PUMP	0x8d
+#define SSD1306_PUMP_OFF	0x10
+#define SSD1306_PUMP_ON		0x14
+#define SSD1306_SCROLL_AREA	0xa3
+#define SSD1306_IREF		0xad
+#define SSD1306_IREF_INTERNAL	0x30
+#define SSD1306_OFFSET		0xd3
+#define SSD1306_CLOCK		0xd5
+#define SSD1306_PRECHARGE	0xd9
+#define SSD1306_COM_PINS	0xda
+#define SSD1306_VCOMH		0xdb
+
+void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd_oled_paged_setup(out, config);
+	ssd_oled_emit(out, SSD1306_OFFSET, config->com_offset);
+	ssd_oled_emit(out, SSD1306_COM_PINS,
+		      config->com_lrremap << 5 | !config->com_seq << 4 | 0x02);
+	ssd_oled_emit(out, SSD1306_CLOCK, config->dclk_frq << 4 | (config->dclk_div - 1));
+	ssd_oled_emit(out, SSD1306_PRECHARGE, config->phase2 << 4 | config->phase1);
+	ssd_oled_emit(out, SSD1306_VCOMH, config->vcomh);
+}
+
+void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd_oled_emit(out, SSD1306_SCROLL_STOP);
+	/* The reset value: the start line has to stay below the area's height (table 9-1). */
+	ssd_oled_emit(out, SSD1306_SCROLL_AREA, 0, config->chip->height);
+	ssd1306_setup_scan(out, config);
+}
+
+void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd1306_setup_unscrolled(out, config);
+	/* Rev 1.1 lacks this command, so only glass that needs it gets it. */
+	if (config->internal_iref)
+		ssd_oled_emit(out, SSD1306_IREF, SSD1306_IREF_INTERNAL);
+}
+
+/* 10.1.3. Vertical addressing takes the same commands as horizontal, so it gains nothing. */
+void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+		  struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
+{
+	bool by_line = window->addressing == SSD_OLED_BY_LINE;
+
+	if (cursor->box.addressing != window->addressing) {
+		ssd_oled_emit(out, SSD1306_ADDRESSING,
+			      by_line ? SSD1306_BY_PAGE : SSD1306_HORIZONTAL);
+		ssd_oled_cursor_forget(cursor);
+		cursor->box.addressing = window->addressing;
+	}
+
+	if (by_line)
+		ssd_oled_seek_line(out, config, cursor, window);
+	else
+		ssd_oled_seek_box(out, cursor, window, SSD1306_SET_COLUMNS, SSD1306_SET_PAGES);
+}
+
+/* Application note 2.1: the pump is set just before the display goes on. */
+void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on)
+{
+	if (on)
+		ssd_oled_emit(out, SSD1306_CHARGE_PUMP,
+			      config->external_vcc ? SSD1306_PUMP_OFF : SSD1306_PUMP_ON,
+			      SSD_OLED_DISPLAY_ON);
+	else
+		ssd_oled_emit(out, SSD_OLED_DISPLAY_OFF, SSD1306_CHARGE_PUMP, SSD1306_PUMP_OFF);
+}
+
+/* 8.3, table 13-1 */
+static u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
+				    const struct ssd_oled_settings *settings)
+{
+	return ssd_oled_scan_millihertz(config, 370000, config->phase1 + config->phase2 + 50);
+}
+
+/* 10.2 */
+static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    const struct ssd_oled_marquee *marquee)
+{
+	static const u8 opcodes[] = {
+		[SSD_OLED_LEFT] = SSD1306_SCROLL_LEFT,
+		[SSD_OLED_RIGHT] = SSD1306_SCROLL_RIGHT,
+		[SSD_OLED_UP_LEFT] = SSD1306_SCROLL_UP_LEFT,
+		[SSD_OLED_UP_RIGHT] = SSD1306_SCROLL_UP_RIGHT,
+	};
+	bool rises = marquee->direction >= SSD_OLED_UP_LEFT;
+
+	if (rises)
+		ssd_oled_emit(out, SSD1306_SCROLL_AREA, marquee->area[0], marquee->area[1]);
+
+	ssd_oled_emit(out, opcodes[marquee->direction], 0x00, marquee->pages[0],
+		      ssd_oled_interval_code(config->chip, marquee->interval), marquee->pages[1]);
+	if (rises)
+		ssd_oled_emit(out, marquee->rise);
+	else
+		ssd_oled_emit(out, 0x00, 0xff);
+
+	ssd_oled_emit(out, SSD1306_SCROLL_START);
+}
+
+const struct ssd_oled_chip ssd_oled_ssd1306 = {
+	SSD1306_FAMILY,
+	.name = "SSD1306",
+	.width = 128,
+	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),
+	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_PAGES |
+		    SSD_OLED_HAS_FR,
+	.spi_max_hz = 10000000,
+	.supplies = { "vbat", "vcc" },
+	.marquee_intervals = (const u16[]){ 5, 64, 128, 256, 3, 4, 25, 2, 0 },
+	.limits.com_lrremap = SSD_OLED_FLAG,
+	.limits.internal_iref = SSD_OLED_FLAG,
+	.limits.dclk_frq = { 0, 15, 8 },
+	.limits.vcomh = { 0x00, 0x30, 0x20, BIT_ULL(0x00) | BIT_ULL(0x20) | BIT_ULL(0x30) },
+	.setup = ssd1306_setup,
+	.seek = ssd1306_seek,
+	.display = ssd1306_display,
+	.frame_millihertz = ssd1306_frame_millihertz,
+	.marquee = ssd1306_marquee,
+};
+EXPORT_SYMBOL_GPL(ssd_oled_ssd1306);

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A row for each compatible: descriptor, device name, vendor. Whoever includes
+ * this file defines SSD_OLED_CHIP() first.
+ */
+SSD_OLED_CHIP(ssd_oled_sh1106, "sh1106", "sinowealth")
+SSD_OLED_CHIP(ssd_oled_ssd1301, "ssd1301", "solomon")
+SSD_OLED_CHIP(ssd_oled_ssd1306, "ssd1306", "solomon")
+SSD_OLED_CHIP(ssd_oled_ssd1306, "ssd1306fb-i2c", "solomon")
+SSD_OLED_CHIP(ssd_oled_ssd1309, "ssd1309", "solomon")
+SSD_OLED_CHIP(ssd_oled_ssd1309, "ssd1309fb-i2c", "solomon")
+SSD_OLED_CHIP(ssd_oled_ssd1315, "ssd1315", "solomon")
+SSD_OLED_CHIP(ssd_oled_ssd1325, "ssd1325", "solomon")
+
+#undef SSD_OLED_CHIP

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Stable and vendor kernels take backports, so the headers are asked, not the version.
+
+# $(call ssd-oled-has,NAME,header,pattern) gives -DHAVE_NAME if the header has the pattern.
+ssd-oled-has = $(shell grep -qsE '$(strip $(3))' $(srctree)/include/$(strip $(2)) && echo -DHAVE_$(1))
+
+ssd-oled-features := \
+	$(call ssd-oled-has,I2C_PROBE_NEW, linux/i2c.h, \*probe_new) \
+	$(call ssd-oled-has,DRIVER_DATE, drm/drm_drv.h, char \*date;) \
+	$(call ssd-oled-has,ATOMIC_COMMIT, drm/drm_atomic.h, ^struct drm_atomic_commit \{) \
+	$(call ssd-oled-has,CRTC_CREATE_STATE, drm/drm_atomic_state_helper.h, helper_crtc_create_state) \
+	$(call ssd-oled-has,CONNECTOR_CREATE_STATE, drm/drm_atomic_state_helper.h, helper_connector_create_state) \
+	$(call ssd-oled-has,FBDEV_DRIVER_OPS, drm/drm_fbdev_shmem.h, DRM_FBDEV_SHMEM_DRIVER_OPS) \
+	$(call ssd-oled-has,FBDEV_SHMEM_SETUP, drm/drm_fbdev_shmem.h, drm_fbdev_shmem_setup) \
+	$(call ssd-oled-has,FB_HELPER_INFO, drm/drm_fb_helper.h, struct fb_info \*info;) \
+	$(call ssd-oled-has,FB_HELPER_DEFIO, drm/drm_fb_helper.h, struct fb_deferred_io fbdefio;) \
+	$(call ssd-oled-has,CLIENT_CREATE_DUMB, drm/drm_client.h, drm_client_buffer_create_dumb) \
+	$(call ssd-oled-has,CLIENT_BUFFER_DELETE, drm/drm_client.h, void drm_client_buffer_delete) \
+	$(call ssd-oled-has,CLIENT_BUFFER_FLUSH, drm/drm_client.h, int drm_client_buffer_flush) \
+	$(call ssd-oled-has,CLIENT_RESTORE_FORCE, drm/drm_client.h, \*restore.*bool force) \
+	$(call ssd-oled-has,SPI_MATCH_DATA, linux/spi/spi.h, spi_get_device_match_data)
+
+# SSD_OLED_OWN_PIPE=1 takes the stand-in even where the kernel has the real one.
+ifneq ($(SSD_OLED_OWN_PIPE),1)
+ssd-oled-features += $(call ssd-oled-has,SIMPLE_PIPE, drm/drm_simple_kms_helper.h, ^int drm_simple_display_pipe_init)
+endif

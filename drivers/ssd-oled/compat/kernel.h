@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Small differences between kernels. features.mk sets the HAVE_ names. */
+#ifndef SSD_OLED_KERNEL_H
+#define SSD_OLED_KERNEL_H
+
+#include <linux/backlight.h>
+
+#ifdef HAVE_I2C_PROBE_NEW
+#define SSD_OLED_I2C_PROBE	probe_new
+#else
+#define SSD_OLED_I2C_PROBE	probe
+#endif
+
+/* Where the date exists, old kernels need it. Elsewhere another member keeps its place. */
+#ifdef HAVE_DRIVER_DATE
+#define SSD_OLED_DRIVER_DATE	.date = "0"
+#else
+#define SSD_OLED_DRIVER_DATE	.patchlevel = 0
+#endif
+
+#ifdef HAVE_CONNECTOR_CREATE_STATE
+#define SSD_OLED_CONNECTOR_NEW_STATE .atomic_create_state = drm_atomic_helper_connector_create_state
+#else
+#define SSD_OLED_CONNECTOR_NEW_STATE .reset = drm_atomic_helper_connector_reset
+#endif
+
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON	0
+#endif
+
+/* Every compatible has a node behind it, so older kernels need only that half of the helper. */
+#ifndef HAVE_SPI_MATCH_DATA
+#define spi_get_device_match_data(spi)	device_get_match_data(&(spi)->dev)
+#endif
+
+#endif

@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read a panel's properties and check them against its chip. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "chip.h"
+
+#define NARROWEST_GLASS	16
+
+const char * const ssd_oled_range_names[] = { "none", "quarter", "half", "full" };
+
+struct chip_property {
+	const char *name;
+	size_t value;	/* offset in struct ssd_oled_config */
+	size_t limit;	/* offset in struct ssd_oled_limits */
+	bool flag;
+};
+
+#define PROPERTY(_name, _value, _limit, _flag) \
+	{ _name, offsetof(struct ssd_oled_config, _value), \
+	  offsetof(struct ssd_oled_limits, _limit), _flag }
+
+/* The properties whose limits are the chip's. */
+static const struct chip_property chip_properties[] = {
+	PROPERTY("height", height, height, false),	/* fbtft's */
+	PROPERTY("solomon,height", height, height, false),
+	PROPERTY("solomon,com-offset", com_offset, com_offset, false),
+	PROPERTY("solomon,page-offset", page_offset, page_offset, false),
+	PROPERTY("solomon,com-seq", com_seq, com_seq, true),
+	PROPERTY("solomon,com-lrremap", com_lrremap, com_lrremap, true),
+	PROPERTY("solomon,external-vcc", external_vcc, external_vcc, true),
+	PROPERTY("solomon,internal-iref", internal_iref, internal_iref, true),
+	PROPERTY("solomon,vsl-unconnected", vsl_unconnected, vsl_unconnected, true),
+	PROPERTY("solomon,prechargep1", phase1, phase1, false),
+	PROPERTY("solomon,prechargep2", phase2, phase2, false),
+	PROPERTY("solomon,dclk-div", dclk_div, dclk_div, false),
+	PROPERTY("solomon,dclk-frq", dclk_frq, dclk_frq, false),
+	PROPERTY("solomon,row-period", row_period, row_period, false),
+	PROPERTY("solomon,vcomh", vcomh, vcomh, false),
+	PROPERTY("solomon,precharge-voltage", precharge_voltage, precharge_voltage, false),
+	PROPERTY("solomon,precharge-compensation", precharge_compensation, precharge_compensation,
+		 false),
+	PROPERTY("solomon,draw-time-us", draw_time_us, draw_time_us, false),
+	PROPERTY("solomon,frame-divider", initial.frame_divider, frame_divider, false),
+	PROPERTY("default-brightness", initial.contrast, contrast, false),
+};
+
+static const char * const wiring_properties[] = {
+	"solomon,segment-no-remap", "solomon,com-invdir", "solomon,com-seq", "solomon,com-lrremap",
+	"solomon,com-offset", "solomon,col-offset",
+};
+
+static u32 *value_of(struct ssd_oled_config *config, const struct chip_property *property)
+{
+	return (void *)config + property->value;
+}
+
+static const struct ssd_oled_limit *limit_of(const struct ssd_oled_chip *chip,
+					     const struct chip_property *property)
+{
+	return (const void *)&chip->limits + property->limit;
+}
+
+/* The chip's reset values, and the whole of its RAM as glass. */
+void ssd_oled_config_defaults(struct ssd_oled_config *config, const struct ssd_oled_chip *chip)
+{
+	unsigned int i;
+
+	*config = (struct ssd_oled_config){ .chip = chip, .width = chip->width };
+	for (i = 0; i < ARRAY_SIZE(chip_properties); i++)
+		*value_of(config, &chip_properties[i]) = limit_of(chip, &chip_properties[i])->initial;
+
+	config->initial.current_range = chip->limits.current_range.initial;
+	for (i = 0; i < SSD_OLED_GRAY_WIDTHS; i++)
+		config->initial.gray[i] = 2 * i + 1;
+}
+
+/* SSD1325 table 16 */
+bool ssd_oled_gray_is_valid(const u32 *widths)
+{
+	unsigned int i;
+
+	for (i = 1; i < SSD_OLED_GRAY_WIDTHS; i++)
+		if (widths[i] <= widths[i - 1] || widths[i] - widths[i - 1] > 8)
+			return false;
+
+	return widths[0] <= 7;
+}
+
+static int refuse_setting(struct device *dev, const struct ssd_oled_chip *chip, const char *name)
+{
+	return dev_err_probe(dev, -EINVAL, "%s is set, but the %s has no such setting\n", name,
+			     chip->name);
+}
+
+static int check_number(struct device *dev, const struct ssd_oled_chip *chip, const char *name,
+			u32 value, const struct ssd_oled_limit *limit)
+{
+	DECLARE_BITMAP(among, 64);
+
+	if (ssd_oled_limit_allows(limit, value))
+		return 0;
+
+	if (!limit->among && limit->max)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but the %s allows %u to %u\n", name,
+				     value, chip->name, limit->min, limit->max);
+
+	bitmap_from_u64(among, limit->among ?: 1);
+
+	return dev_err_probe(dev, -EINVAL, "%s is %u, but the %s allows only %*pbl\n", name, value,
+			     chip->name, 64, among);
+}
+
+/* *@value stays as it is if the property is absent. */
+static int read_cell(struct device *dev, const char *name, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
+
+	return 0;
+}
+
+static int read_number(struct device *dev, const struct ssd_oled_chip *chip, const char *name,
+		       u32 *value, const struct ssd_oled_limit *limit)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	return read_cell(dev, name, value) ?: check_number(dev, chip, name, *value, limit);
+}
+
+static int read_chip_property(struct ssd_oled_config *config, struct device *dev,
+			      const struct chip_property *property)
+{
+	const struct ssd_oled_limit *limit = limit_of(config->chip, property);
+	u32 *value = value_of(config, property);
+
+	if (!property->flag)
+		return read_number(dev, config->chip, property->name, value, limit);
+
+	*value = device_property_present(dev, property->name);
+
+	return *value > limit->max ? refuse_setting(dev, config->chip, property->name) : 0;
+}
+
+static int read_columns(struct ssd_oled_config *config, struct device *dev)
+{
+	const struct ssd_oled_chip *chip = config->chip;
+	struct ssd_oled_limit limit = { NARROWEST_GLASS, chip->width };
+	int ret;
+
+	ret = read_number(dev, chip, "width", &config->width, &limit) ?:
+	      read_number(dev, chip, "solomon,width", &config->width, &limit);
+	if (ret)
+		return ret;
+
+	limit = (struct ssd_oled_limit){ 0, chip->width - config->width };
+
+	return read_number(dev, chip, "solomon,col-offset", &config->col_offset, &limit);
+}
+
+static int read_rotation(struct ssd_oled_config *config, struct device *dev)
+{
+	/* "rotate" is fbtft's. */
+	const char *name = device_property_present(dev, "rotation") ? "rotation" : "rotate";
+	int ret = read_cell(dev, name, &config->rotation);
+
+	if (!ret && (config->rotation % 90 || config->rotation > 270))
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be 0, 90, 180 or 270\n", name,
+				     config->rotation);
+
+	return ret;
+}
+
+static int read_current_range(struct ssd_oled_config *config, struct device *dev)
+{
+	const struct ssd_oled_limit *limit = &config->chip->limits.current_range;
+	const char *name = "solomon,current-range", *text = "not a string";
+	int range;
+
+	if (!device_property_present(dev, name))
+		return 0;
+	if (!limit->max)
+		return refuse_setting(dev, config->chip, name);
+
+	device_property_read_string(dev, name, &text);
+	range = match_string(ssd_oled_range_names, ARRAY_SIZE(ssd_oled_range_names), text);
+	if (!ssd_oled_limit_allows(limit, range))
+		return dev_err_probe(dev, -EINVAL, "%s is %s, but the %s allows %shalf or full\n",
+				     name, text, config->chip->name,
+				     limit->min == SSD_OLED_RANGE_QUARTER ? "quarter, " : "");
+
+	config->initial.current_range = range;
+
+	return 0;
+}
+
+static int read_gray_table(struct ssd_oled_config *config, struct device *dev)
+{
+	const char *name = "solomon,gray-table";
+	u32 *widths = config->initial.gray;
+	char text[SSD_OLED_GRAY_WIDTHS * 11 + 1];
+	int count, i, length = 0;
+
+	if (!device_property_present(dev, name))
+		return 0;
+	if (!(config->chip->features & SSD_OLED_HAS_GRAY_TABLE))
+		return refuse_setting(dev, config->chip, name);
+
+	count = device_property_count_u32(dev, name);
+	if (count != SSD_OLED_GRAY_WIDTHS ||
+	    device_property_read_u32_array(dev, name, widths, SSD_OLED_GRAY_WIDTHS))
+		return dev_err_probe(dev, -EINVAL, "%s has %d widths, but must have %d\n", name,
+				     max(count, 0), SSD_OLED_GRAY_WIDTHS);
+	if (ssd_oled_gray_is_valid(widths))
+		return 0;
+
+	for (i = 0; i < count; i++)
+		length += scnprintf(text + length, sizeof(text) - length, " %u", widths[i]);
+
+	return dev_err_probe(dev, -EINVAL,
+			     "%s is%s, but must start at 0 to 7 and rise in steps of 1 to 8\n",
+			     name, text);
+}
+
+static int check_row_period(const struct ssd_oled_config *config, struct device *dev)
+{
+	struct ssd_oled_limit limit = config->chip->limits.row_period;
+
+	if (!config->row_period)
+		return 0;
+
+	limit.min = config->chip->least_row_period(config, &config->initial);
+
+	return check_number(dev, config->chip, "solomon,row-period", config->row_period, &limit);
+}
+
+/* A node written for fbtft, whose SSD1306 driver takes the wiring from the size. */
+static bool is_fbtft_node(struct device *dev)
+{
+	return device_property_present(dev, "buswidth") &&
+	       !device_property_present(dev, "solomon,width") &&
+	       !device_property_present(dev, "solomon,height");
+}
+
+static void read_wiring(struct ssd_oled_config *config, struct device *dev)
+{
+	const struct ssd_oled_chip *chip = config->chip;
+	unsigned int i;
+
+	config->segment_no_remap = device_property_present(dev, "solomon,segment-no-remap");
+	config->com_invdir = device_property_present(dev, "solomon,com-invdir");
+
+	for (i = 0; i < ARRAY_SIZE(wiring_properties); i++)
+		if (device_property_present(dev, wiring_properties[i]))
+			return;
+
+	if (chip->bare_com_invdir || !dev_fwnode(dev)) {
+		/* A device made from sysfs has no properties, and most modules are wired so. */
+		config->com_invdir = true;
+	} else if (is_fbtft_node(dev) && chip->limits.com_seq.max) {
+		config->com_invdir = true;
+		config->com_seq = config->height != 64 && config->height != 48;
+		if (config->width == 64 && config->height == 48)
+			config->col_offset = 32;
+	}
+}
+
+/* A bad property fails with one line that names it, its value and what is allowed. */
+int ssd_oled_config_read(struct ssd_oled_config *config, const struct ssd_oled_chip *chip,
+			 struct device *dev)
+{
+	static const struct ssd_oled_limit millimetres = { 0, 1000 };
+	unsigned int i;
+	int ret;
+
+	ssd_oled_config_defaults(config, chip);
+	for (i = 0; i < ARRAY_SIZE(chip_properties); i++) {
+		ret = read_chip_property(config, dev, &chip_properties[i]);
+		if (ret)
+			return ret;
+	}
+
+	ret = read_columns(config, dev) ?:
+	      read_rotation(config, dev) ?:
+	      read_number(dev, chip, "width-mm", &config->width_mm, &millimetres) ?:
+	      read_number(dev, chip, "height-mm", &config->height_mm, &millimetres) ?:
+	      read_current_range(config, dev) ?:
+	      read_gray_table(config, dev) ?:
+	      check_row_period(config, dev);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "fr-gpios") && !(chip->features & SSD_OLED_HAS_FR))
+		return refuse_setting(dev, chip, "fr-gpios");
+
+	read_wiring(config, dev);
+	config->no_hardware_scroll = device_property_present(dev, "solomon,no-hardware-scroll");
+
+	return 0;
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Contrast as a backlight device. */
+
+#include <linux/backlight.h>
+
+#include "../compat/kernel.h"
+#include "control.h"
+
+/*
+ * Contrast 0 is dim, not dark, so bl_power switches the panel off. The core's
+ * blank state is ignored: it follows any framebuffer, and the pipe follows ours.
+ */
+static int backlight_update(struct backlight_device *backlight)
+{
+	struct ssd_oled_panel *panel = bl_get_data(backlight);
+
+	mutex_lock(&panel->lock);
+	panel->settings.contrast = backlight->props.brightness;
+	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_BACKLIGHT,
+				backlight->props.power != BACKLIGHT_POWER_ON);
+	ssd_oled_panel_sync(panel);
+	mutex_unlock(&panel->lock);
+
+	return 0;
+}
+
+static const struct backlight_ops backlight_ops = {
+	.update_status = backlight_update,
+};
+
+int ssd_oled_backlight_init(struct ssd_oled_panel *panel)
+{
+	const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.scale = BACKLIGHT_SCALE_LINEAR,
+		.max_brightness = panel->config.chip->limits.contrast.max,
+		.brightness = panel->settings.contrast,
+	};
+	struct device *dev = panel->dev;
+	struct backlight_device *backlight;
+
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, panel, &backlight_ops,
+						   &properties);
+	if (IS_ERR(backlight))
+		return dev_err_probe(dev, PTR_ERR(backlight), "cannot register the backlight\n");
+
+	return 0;
+}

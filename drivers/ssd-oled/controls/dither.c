@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How luma becomes the chip's levels. */
+
+#include "control.h"
+
+static void dither_changed(struct ssd_oled_panel *panel)
+{
+	ssd_oled_render(&panel->canvas);
+}
+
+static struct ssd_oled_control dither = {
+	SSD_OLED_VALUE(dither, canvas.dither),
+	.max = SSD_OLED_DITHER_ORDERED,
+	.names = (const char * const[]){ "none", "ordered" },
+	.changed = dither_changed,
+};
+
+/* At 0, black would be lit too. */
+static bool threshold_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return *value;
+}
+
+static struct ssd_oled_control threshold = {
+	SSD_OLED_VALUE(threshold, canvas.threshold),
+	.feature = SSD_OLED_HAS_THRESHOLD,
+	.max = 255,
+	.valid = threshold_valid,
+	.changed = dither_changed,
+};
+
+static struct attribute *dither_attributes[] = {
+	&dither.attribute.attr,
+	&threshold.attribute.attr,
+	NULL,
+};
+
+const struct attribute_group ssd_oled_dither_group = {
+	.attrs = dither_attributes,
+	.is_visible = ssd_oled_control_visible,
+};

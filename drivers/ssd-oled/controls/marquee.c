@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Continuous scrolling by the chip itself. Its set-up may not change while it
+ * runs, so any change, like a new frame, stops it, repaints and starts it anew.
+ */
+
+#include "control.h"
+
+/* Only the set-up stops a marquee. */
+static void direction_changed(struct ssd_oled_panel *panel)
+{
+	ssd_oled_panel_distrust(panel);
+}
+
+static void setup_changed(struct ssd_oled_panel *panel)
+{
+	if (panel->settings.marquee.direction != SSD_OLED_STILL)
+		ssd_oled_panel_distrust(panel);
+}
+
+static bool direction_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return *value < SSD_OLED_UP_LEFT ||
+	       panel->config.chip->features & SSD_OLED_HAS_MARQUEE_PAGES;
+}
+
+static struct ssd_oled_control direction = {
+	SSD_OLED_VALUE(marquee, settings.marquee.direction),
+	.feature = SSD_OLED_HAS_MARQUEE,
+	.max = SSD_OLED_UP_RIGHT,
+	.names = (const char * const[]){ "off", "left", "right", "up-left", "up-right" },
+	.valid = direction_valid,
+	.changed = direction_changed,
+};
+
+static bool interval_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return ssd_oled_interval_code(panel->config.chip, *value) >= 0;
+}
+
+static struct ssd_oled_control interval = {
+	SSD_OLED_VALUE(marquee_interval, settings.marquee.interval),
+	.feature = SSD_OLED_HAS_MARQUEE,
+	.max = U16_MAX,
+	.valid = interval_valid,
+	.changed = setup_changed,
+};
+
+static bool pages_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return value[0] <= value[1] && 8 * value[1] < panel->config.height;
+}
+
+static struct ssd_oled_control pages = {
+	SSD_OLED_VALUE(marquee_pages, settings.marquee.pages),
+	.feature = SSD_OLED_HAS_MARQUEE_PAGES,
+	.count = 2,
+	.max = U8_MAX,
+	.valid = pages_valid,
+	.changed = setup_changed,
+};
+
+/* SSD1306 table 9-1, the notes to A3h */
+static bool area_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return value[0] + value[1] <= panel->config.height &&
+	       panel->settings.marquee.rise < value[1];
+}
+
+static struct ssd_oled_control area = {
+	SSD_OLED_VALUE(marquee_area, settings.marquee.area),
+	.feature = SSD_OLED_HAS_MARQUEE_PAGES,
+	.count = 2,
+	.max = U8_MAX,
+	.valid = area_valid,
+	.changed = setup_changed,
+};
+
+static bool rise_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return *value && *value < panel->settings.marquee.area[1];
+}
+
+static struct ssd_oled_control rise = {
+	SSD_OLED_VALUE(marquee_rise, settings.marquee.rise),
+	.feature = SSD_OLED_HAS_MARQUEE_PAGES,
+	.max = U8_MAX,
+	.valid = rise_valid,
+	.changed = setup_changed,
+};
+
+/* SSD1325 table 19, 26h */
+static bool rows_valid(const struct ssd_oled_panel *panel, const u32 *value)
+{
+	return *value >= 2 && *value <= panel->config.height;
+}
+
+static struct ssd_oled_control rows = {
+	SSD_OLED_VALUE(marquee_rows, settings.marquee.rows),
+	.feature = SSD_OLED_HAS_MARQUEE_ROWS,
+	.max = U8_MAX,
+	.valid = rows_valid,
+	.changed = setup_changed,
+};
+
+static struct attribute *marquee_attributes[] = {
+	&direction.attribute.attr,
+	&interval.attribute.attr,
+	&pages.attribute.attr,
+	&area.attribute.attr,
+	&rise.attribute.attr,
+	&rows.attribute.attr,
+	NULL,
+};
+
+const struct attribute_group ssd_oled_marquee_group = {
+	.attrs = marquee_attributes,
+	.is_visible = ssd_oled_control_visible,
+};
+
+/* Once switched on, all of the glass moves. */
+void ssd_oled_marquee_init(struct ssd_oled_panel *panel)
+{
+	const u16 *intervals = panel->config.chip->marquee_intervals;
+	u32 height = panel->config.height;
+
+	panel->settings.marquee = (struct ssd_oled_marquee){
+		.interval = intervals ? intervals[0] : 0,
+		.pages = { 0, (height - 1) / 8 },
+		.area = { 0, height },
+		.rise = 1,
+		.rows = height,
+	};
+}

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/fb at 32 and 16 bits: the kernel's emulation, with three of its habits mended. */
+
+#include <drm/drm_client.h>
+#include <drm/drm_print.h>
+
+#include "compat/fbdev.h"
+#include "device.h"
+
+/*
+ * A write that stays within one line and ends at its end gets empty damage from
+ * the emulation. Copying the line onto itself reports it, on every kernel.
+ */
+static ssize_t fbdev_write(struct fb_info *info, const char __user *buffer, size_t count,
+			   loff_t *position)
+{
+	const struct drm_fb_helper *helper = info->par;
+	const struct fb_ops *ops = to_ssd_oled(helper->dev)->helper_fb_ops;
+	ssize_t written = ops->fb_write(info, buffer, count, position);
+	u32 pitch = info->fix.line_length, end = *position;
+
+	if (written > 0 && written <= pitch && !(end % pitch) && end / pitch <= info->var.yres) {
+		const struct fb_copyarea line = {
+			.sy = end / pitch - 1,
+			.dy = end / pitch - 1,
+			.width = info->var.xres,
+			.height = 1,
+		};
+
+		ops->fb_copyarea(info, &line);
+	}
+
+	return written;
+}
+
+void ssd_oled_fbdev_setup(struct ssd_oled *oled, unsigned int bpp)
+{
+	struct drm_device *drm = &oled->drm;
+	struct fb_info *info;
+	int ret;
+
+	if (bpp == 1) {
+		ret = ssd_oled_fbdev_mono_setup(oled);
+		if (ret)
+			drm_err(drm, "cannot make the 1-bit framebuffer (%d)\n", ret);
+		return;
+	}
+
+	info = ssd_oled_compat_fbdev_setup(drm, bpp);
+	if (!info)
+		return;
+
+	oled->helper_fb_ops = info->fbops;
+	oled->fb_ops = *info->fbops;
+	oled->fb_ops.fb_write = fbdev_write;
+	/* The device is public already: the copy has to be whole before it can be seen. */
+	smp_store_release(&info->fbops, &oled->fb_ops);
+
+	if (SSD_OLED_HAS_OWN_DEFIO && info->fbdefio)
+		info->fbdefio->delay = SSD_OLED_MMAP_DELAY;
+
+	/* Only the console would set a mode, and without one a write shows nothing. */
+	drm_client_modeset_commit(&drm->fb_helper->client);
+}

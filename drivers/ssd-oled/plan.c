@@ -1,0 +1,411 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The planner makes a few trial plans and keeps the cheapest: each addressing
+ * that the chip has, at the present start line, at those that the pixels
+ * suggest, and after a fill or a copy. Each trial is priced by building its
+ * real commands, so a register that already holds its value costs nothing.
+ */
+
+#include <linux/limits.h>
+#include <linux/time64.h>
+
+#include "plan.h"
+
+/* Command bytes that address a box, a box on the same lines, and a column of a line. */
+#define PLAN_BOX_COMMANDS	6
+#define PLAN_BESIDE_COMMANDS	3
+#define PLAN_LINE_COMMANDS	2
+/* Command bytes that change the addressing. */
+#define PLAN_SWITCH_COMMANDS	2
+/* How many of the start lines with the most votes are checked in full. */
+#define PLAN_START_TRIALS	3
+/* Changes smaller than this, in pixels, are not worth a search for movement. */
+#define PLAN_SEARCH_AREA	160
+
+static bool can_address(const struct ssd_oled_planner *planner, enum ssd_oled_addressing how)
+{
+	return planner->config->chip->addressings & BIT(how);
+}
+
+/* The cost of @window, with @pending other command bytes before it. Moves @cursor. */
+static u32 window_cost(const struct ssd_oled_planner *planner, struct ssd_oled_cursor *cursor,
+		       const struct ssd_oled_window *window, unsigned int pending)
+{
+	struct ssd_oled_commands commands;
+
+	commands.count = 0;
+	planner->config->chip->seek(&commands, planner->config, cursor, window);
+
+	return ssd_oled_write_cost(planner->costs, pending + commands.count,
+				   ssd_oled_window_size(window));
+}
+
+static bool spans(u8 first, u8 length, u8 inner_first, u8 inner_length)
+{
+	return first != SSD_OLED_UNKNOWN && first <= inner_first &&
+	       first + length >= inner_first + inner_length;
+}
+
+/* Larger windows than @window that need fewer commands from where @cursor stands. */
+static unsigned int stretches(struct ssd_oled_window *out, const struct ssd_oled_cursor *cursor,
+			      const struct ssd_oled_window *window)
+{
+	const struct ssd_oled_window *box = &cursor->box;
+	unsigned int count = 0;
+
+	if (window->addressing == SSD_OLED_BY_LINE) {
+		if (cursor->column < window->x) {
+			out[count] = *window;
+			out[count].x = cursor->column;
+			out[count++].width += window->x - cursor->column;
+		}
+		return count;
+	}
+
+	if (spans(box->x, box->width, window->x, window->width)) {
+		out[count] = *window;
+		out[count].x = box->x;
+		out[count++].width = box->width;
+	}
+	if (spans(box->y, box->height, window->y, window->height)) {
+		out[count] = *window;
+		out[count].y = box->y;
+		out[count++].height = box->height;
+	}
+	if (count == 2)
+		out[count++] = *box;
+
+	return count;
+}
+
+/* As window_cost(), but stretch @window first if a few needless bytes save more in commands. */
+static u32 fit_window(const struct ssd_oled_planner *planner, struct ssd_oled_cursor *cursor,
+		      struct ssd_oled_window *window, unsigned int pending)
+{
+	const struct ssd_oled_cursor before = *cursor;
+	struct ssd_oled_window larger[3];
+	unsigned int i = stretches(larger, cursor, window);
+	u32 best = window_cost(planner, cursor, window, pending);
+
+	while (i--) {
+		struct ssd_oled_cursor after = before;
+		u32 cost = window_cost(planner, &after, &larger[i], pending);
+
+		if (cost < best) {
+			best = cost;
+			*window = larger[i];
+			*cursor = after;
+		}
+	}
+
+	return best;
+}
+
+static u32 price(const struct ssd_oled_planner *planner, struct ssd_oled_plan *plan)
+{
+	const struct ssd_oled_config *config = planner->config;
+	struct ssd_oled_cursor cursor = planner->shadow->cursor;
+	struct ssd_oled_commands commands;
+	unsigned int i;
+	u32 cost = 0;
+
+	commands.count = 0;
+	if (plan->drawing.kind != SSD_OLED_DRAW_NOTHING) {
+		config->chip->draw(&commands, &plan->drawing);
+		cost = ssd_oled_write_cost(planner->costs, commands.count, 0) +
+		       config->draw_time_us * NSEC_PER_USEC;
+		commands.count = 0;
+		ssd_oled_cursor_forget(&cursor);
+	}
+
+	if (plan->start != planner->shadow->start)
+		config->chip->set_start(&commands, config, plan->start);
+
+	for (i = 0; i < plan->windows.count; i++) {
+		cost += fit_window(planner, &cursor, &plan->windows.list[i], commands.count);
+		commands.count = 0;
+	}
+
+	return cost + ssd_oled_write_cost(planner->costs, commands.count, 0);
+}
+
+static void keep_trial(struct ssd_oled_planner *planner, u32 rank)
+{
+	const struct ssd_oled_plan *trial = &planner->trial;
+	struct ssd_oled_plan *best = &planner->best;
+
+	planner->best_rank = rank;
+	best->drawing = trial->drawing;
+	best->start = trial->start;
+	best->cost = trial->cost;
+	best->windows.count = trial->windows.count;
+	memcpy(best->windows.list, trial->windows.list,
+	       trial->windows.count * sizeof(trial->windows.list[0]));
+}
+
+static void weigh_trial(struct ssd_oled_planner *planner)
+{
+	struct ssd_oled_plan *trial = &planner->trial;
+	const struct ssd_oled_windows *windows = &trial->windows;
+	u32 rank;
+
+	if (windows->count > SSD_OLED_MAX_WINDOWS)
+		return;
+
+	trial->cost = price(planner, trial);
+	rank = trial->cost;
+
+	/*
+	 * Line addressing makes the next small change cheaper, but would never be
+	 * entered if a single frame had to pay for the switch.
+	 */
+	if (windows->count && windows->list[0].addressing == SSD_OLED_BY_LINE &&
+	    windows->list[windows->count - 1].addressing == SSD_OLED_BY_LINE &&
+	    planner->shadow->cursor.box.addressing == SSD_OLED_BY_BOX)
+		rank -= PLAN_SWITCH_COMMANDS * planner->costs->byte + 1;
+
+	if (rank < planner->best_rank)
+		keep_trial(planner, rank);
+}
+
+static void set_prices(struct ssd_oled_planner *planner, unsigned int window, unsigned int beside)
+{
+	const struct ssd_oled_costs *costs = planner->costs;
+
+	planner->cover.prices = (struct ssd_oled_prices){
+		.byte = costs->byte,
+		.window = ssd_oled_write_cost(costs, window, 1) - costs->byte,
+		.beside = ssd_oled_write_cost(costs, beside, 1) - costs->byte,
+	};
+}
+
+/* Add the boxes that suit an addressing: those of one line suit line addressing. */
+static void add_suited(struct ssd_oled_planner *planner, enum ssd_oled_addressing how)
+{
+	unsigned int i;
+
+	for (i = 0; i < planner->boxes.count; i++) {
+		struct ssd_oled_window window = planner->boxes.list[i];
+
+		window.addressing = window.height == 1 ? SSD_OLED_BY_LINE : SSD_OLED_BY_BOX;
+		if (window.addressing == how)
+			ssd_oled_windows_add(&planner->trial.windows, window);
+	}
+}
+
+/* The trial holds boxes. Try them with one switch of addressing on the way. */
+static void try_mixed(struct ssd_oled_planner *planner)
+{
+	struct ssd_oled_windows *windows = &planner->trial.windows;
+	bool in_lines = planner->shadow->cursor.box.addressing == SSD_OLED_BY_LINE;
+
+	if (windows->count < 2 || windows->count > SSD_OLED_MAX_WINDOWS)
+		return;
+
+	planner->boxes = *windows;
+	windows->count = 0;
+	add_suited(planner, in_lines ? SSD_OLED_BY_LINE : SSD_OLED_BY_BOX);
+	add_suited(planner, in_lines ? SSD_OLED_BY_BOX : SSD_OLED_BY_LINE);
+	weigh_trial(planner);
+}
+
+/* Try each way of sending the bytes that are marked wrong. */
+static void try_covers(struct ssd_oled_planner *planner)
+{
+	struct ssd_oled_windows *windows = &planner->trial.windows;
+	struct ssd_oled_window bounds;
+
+	if (!ssd_oled_dirty_bounds(&planner->cover.dirty, &bounds)) {
+		windows->count = 0;
+		weigh_trial(planner);
+		return;
+	}
+
+	if (can_address(planner, SSD_OLED_BY_LINE)) {
+		set_prices(planner, PLAN_LINE_COMMANDS, PLAN_LINE_COMMANDS);
+		ssd_oled_cover_lines(&planner->cover, &bounds, windows);
+		weigh_trial(planner);
+	}
+
+	if (can_address(planner, SSD_OLED_BY_BOX)) {
+		set_prices(planner, PLAN_BOX_COMMANDS, PLAN_BESIDE_COMMANDS);
+		ssd_oled_cover_boxes(&planner->cover, &bounds, windows);
+		weigh_trial(planner);
+		if (can_address(planner, SSD_OLED_BY_LINE))
+			try_mixed(planner);
+	}
+}
+
+static unsigned int mark_wrong(struct ssd_oled_planner *planner, const struct ssd_oled_view *view,
+			       const struct ssd_oled_area *area, unsigned int limit)
+{
+	struct ssd_oled_dirty *dirty = &planner->cover.dirty;
+
+	memset(dirty, 0, sizeof(*dirty));
+	planner->config->chip->layout->diff(dirty, view, area, limit);
+	planner->trial.start = view->start;
+
+	return dirty->count;
+}
+
+static struct ssd_oled_area whole_glass(const struct ssd_oled_config *config)
+{
+	return (struct ssd_oled_area){ config->col_offset, 0, config->col_offset + config->width,
+				       config->height };
+}
+
+/* Of equal scores, the nearest start line wins: short moves are the likeliest. */
+static unsigned int top_score(const u16 *scores, unsigned int rows, unsigned int present)
+{
+	unsigned int top = present, distance;
+
+	for (distance = 1; distance <= rows / 2; distance++) {
+		unsigned int up = (present + distance) % rows;
+		unsigned int down = (present + rows - distance) % rows;
+
+		if (scores[up] > scores[top])
+			top = up;
+		if (scores[down] > scores[top])
+			top = down;
+	}
+
+	return top;
+}
+
+static void try_start_lines(struct ssd_oled_planner *planner, struct ssd_oled_view view,
+			    const struct ssd_oled_area *changed, unsigned int wrong)
+{
+	const struct ssd_oled_chip *chip = planner->config->chip;
+	const struct ssd_oled_area glass = whole_glass(planner->config);
+	u16 scores[SSD_OLED_MAX_HEIGHT] = {};
+	unsigned int i;
+
+	chip->layout->vote(scores, &view, changed);
+
+	for (i = 0; i < PLAN_START_TRIALS; i++) {
+		view.start = top_score(scores, chip->height, planner->shadow->start);
+		if (view.start == planner->shadow->start)
+			break;
+
+		scores[view.start] = 0;
+		if (mark_wrong(planner, &view, &glass, wrong) < wrong) {
+			wrong = planner->cover.dirty.count;
+			try_covers(planner);
+		}
+	}
+}
+
+static void try_drawing(struct ssd_oled_planner *planner, struct ssd_oled_view view)
+{
+	const struct ssd_oled_area glass = whole_glass(planner->config);
+
+	planner->drawn = *view.shadow;
+	ssd_oled_apply_drawing(&planner->drawn, &planner->trial.drawing);
+	view.shadow = &planner->drawn;
+	mark_wrong(planner, &view, &glass, UINT_MAX);
+	try_covers(planner);
+	planner->trial.drawing.kind = SSD_OLED_DRAW_NOTHING;
+}
+
+/* Make the trial send all of @area, whatever the shadow holds. */
+static void price_plain(struct ssd_oled_planner *planner, struct ssd_oled_window area,
+			unsigned int start)
+{
+	struct ssd_oled_plan *trial = &planner->trial;
+	unsigned int lines = area.height;
+
+	trial->drawing.kind = SSD_OLED_DRAW_NOTHING;
+	trial->start = start;
+	trial->windows.count = 0;
+
+	area.addressing = SSD_OLED_BY_BOX;
+	if (!can_address(planner, SSD_OLED_BY_BOX)) {
+		area.addressing = SSD_OLED_BY_LINE;
+		area.height = 1;
+	}
+	for (area.y = 0; area.y < lines; area.y += area.height)
+		ssd_oled_windows_add(&trial->windows, area);
+
+	trial->cost = price(planner, trial);
+}
+
+/* The cap on every plan. It also brings the start line back to where pages are whole. */
+static void try_whole_frame(struct ssd_oled_planner *planner)
+{
+	const struct ssd_oled_layout *layout = planner->config->chip->layout;
+	const struct ssd_oled_area glass = whole_glass(planner->config);
+	struct ssd_oled_window area = {
+		.x = glass.x1 / layout->column_width,
+		.height = DIV_ROUND_UP(glass.y2, layout->line_height),
+	};
+
+	area.width = DIV_ROUND_UP(glass.x2, layout->column_width) - area.x;
+	if (planner->best.cost < ssd_oled_window_size(&area) * planner->costs->byte)
+		return;
+
+	price_plain(planner, area, 0);
+	if (planner->trial.cost <= planner->best.cost)
+		keep_trial(planner, planner->trial.cost);
+}
+
+/**
+ * ssd_oled_plan - find a cheap way from the shadow to the frame
+ * @planner: with its inputs set
+ * @changed: the frame differs from what the shadow shows nowhere else
+ *
+ * Return: a plan that lasts until the next call, or NULL if nothing is wrong.
+ */
+const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
+					  const struct ssd_oled_area *changed)
+{
+	const struct ssd_oled_config *config = planner->config;
+	const struct ssd_oled_view view = {
+		planner->frame, &planner->shadow->ram, config->height, planner->shadow->start,
+	};
+	struct ssd_oled_drawing *drawing = &planner->trial.drawing;
+	struct ssd_oled_window bounds;
+	unsigned int wrong;
+
+	if (!changed->x2)
+		return NULL;
+
+	wrong = mark_wrong(planner, &view, changed, UINT_MAX);
+	if (!wrong)
+		return NULL;
+
+	planner->best_rank = U32_MAX;
+	planner->best.cost = U32_MAX;
+	drawing->kind = SSD_OLED_DRAW_NOTHING;
+	try_covers(planner);
+
+	if (config->draw_time_us && planner->best.cost > config->draw_time_us * NSEC_PER_USEC) {
+		ssd_oled_dirty_bounds(&planner->cover.dirty, &bounds);
+		if (ssd_oled_propose_fill(drawing, &view, &bounds))
+			try_drawing(planner, view);
+		if (ssd_oled_propose_copy(drawing, &view, &bounds))
+			try_drawing(planner, view);
+	}
+
+	if (!config->no_hardware_scroll &&
+	    (changed->x2 - changed->x1) * (changed->y2 - changed->y1) >= PLAN_SEARCH_AREA)
+		try_start_lines(planner, view, changed, wrong);
+
+	try_whole_frame(planner);
+
+	return &planner->best;
+}
+
+/* Write all of RAM, hidden rows too, so that any start line can follow. */
+const struct ssd_oled_plan *ssd_oled_plan_everything(struct ssd_oled_planner *planner,
+						     unsigned int start)
+{
+	const struct ssd_oled_chip *chip = planner->config->chip;
+	struct ssd_oled_window area = {
+		.width = ssd_oled_columns(chip),
+		.height = ssd_oled_lines(chip),
+	};
+
+	price_plain(planner, area, start);
+
+	return &planner->trial;
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The order and the waits are those of section 8.9 of both the SSD1306's and
+ * the SSD1325's datasheet. The SSD1301's gives none, and gets the same.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "power.h"
+
+/* t1 and t2 are 3 us. The rest is for the RC network that many modules have on RES#. */
+#define POWER_RESET_US	1000
+#define POWER_OFF_MS	100
+
+static bool switches_glass(const struct ssd_oled_power *power)
+{
+	return power->glass[0] || power->glass[1];
+}
+
+static void glass_off(struct ssd_oled_power *power)
+{
+	while (power->glass_on)
+		if (power->glass[--power->glass_on])
+			regulator_disable(power->glass[power->glass_on]);
+}
+
+/* On a chip that is on already this gives a new reset, with the glass's supplies off. */
+int ssd_oled_power_on(struct ssd_oled_power *power)
+{
+	int ret;
+
+	if (power->vdd && !power->vdd_on) {
+		ret = regulator_enable(power->vdd);
+		if (ret)
+			return ret;
+		power->vdd_on = true;
+	}
+
+	if (power->reset) {
+		gpiod_set_value_cansleep(power->reset, 1);
+		glass_off(power);
+		fsleep(POWER_RESET_US);
+		gpiod_set_value_cansleep(power->reset, 0);
+	}
+	fsleep(POWER_RESET_US);
+
+	for (; power->glass_on < SSD_OLED_MAX_SUPPLIES; power->glass_on++) {
+		if (!power->glass[power->glass_on])
+			continue;
+		ret = regulator_enable(power->glass[power->glass_on]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Call it after display off. The reset line stays low, so that it feeds no unpowered chip. */
+void ssd_oled_power_off(struct ssd_oled_power *power)
+{
+	if (switches_glass(power) && power->chip->discharge_ms)
+		msleep(power->chip->discharge_ms);
+
+	if (power->reset)
+		gpiod_set_value_cansleep(power->reset, 1);
+	glass_off(power);
+
+	if (power->vdd_on) {
+		msleep(POWER_OFF_MS);
+		regulator_disable(power->vdd);
+		power->vdd_on = false;
+	}
+}
+
+static int get_supply(struct device *dev, const char *name, struct regulator **supply)
+{
+	struct regulator *found;
+
+	if (!name)
+		return 0;
+
+	found = devm_regulator_get_optional(dev, name);
+	if (!IS_ERR(found))
+		*supply = found;
+	else if (PTR_ERR(found) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(found), "cannot get %s-supply\n", name);
+
+	return 0;
+}
+
+int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
+			struct device *dev)
+{
+	unsigned int i;
+	int ret;
+
+	power->chip = chip;
+
+	ret = get_supply(dev, "vdd", &power->vdd);
+	for (i = 0; !ret && i < SSD_OLED_MAX_SUPPLIES; i++)
+		ret = get_supply(dev, chip->supplies[i], &power->glass[i]);
+	if (ret)
+		return ret;
+
+	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(power->reset))
+		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+
+	if (power->reset && !gpiod_is_active_low(power->reset))
+		dev_warn(dev, "reset-gpios is active high, but RES# is active low: unless the board inverts it, the panel stays dark\n");
+
+	return 0;
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel's supplies and reset line. */
+#ifndef SSD_OLED_POWER_H
+#define SSD_OLED_POWER_H
+
+#include "chip.h"
+
+struct gpio_desc;
+struct regulator;
+
+/* Each of them is NULL if the board does not switch it. */
+struct ssd_oled_power {
+	const struct ssd_oled_chip *chip;
+	struct gpio_desc *reset;
+	struct regulator *vdd;
+	struct regulator *glass[SSD_OLED_MAX_SUPPLIES];
+	unsigned int glass_on;	/* how many of glass[] are on */
+	bool vdd_on;
+};
+
+int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
+			struct device *dev);
+int ssd_oled_power_on(struct ssd_oled_power *power);
+void ssd_oled_power_off(struct ssd_oled_power *power);
+
+/* Whether ssd_oled_power_off() darkens a chip that took no command. */
+static inline bool ssd_oled_power_can_darken(const struct ssd_oled_power *power)
+{
+	return power->reset || power->vdd;
+}
+
+#endif

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SSD1306 section 8.4: a write that starts with the scan is not torn by it. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/iopoll.h>
+#include <linux/jiffies.h>
+
+#include "sync.h"
+
+/* After this many waits in vain, writes go on untimed until a pulse is seen. */
+#define SYNC_MAX_MISSES		3
+/* The pulse's width is not given. A row takes about 150 us. */
+#define SYNC_POLL_US		50
+#define SYNC_PULSE_MAX_US	1000
+
+static irqreturn_t sync_interrupt(int irq, void *data)
+{
+	struct ssd_oled_sync *sync = data;
+
+	WRITE_ONCE(sync->misses, 0);
+	complete(&sync->pulse);
+
+	return IRQ_HANDLED;
+}
+
+void ssd_oled_sync_wait(struct ssd_oled_sync *sync, u32 write_ns, u32 frame_millihertz)
+{
+	u32 frame_us = NSEC_PER_SEC / frame_millihertz;
+	unsigned int misses = READ_ONCE(sync->misses);
+	int level;
+
+	if (misses >= SYNC_MAX_MISSES)
+		return;
+
+	reinit_completion(&sync->pulse);
+	if (!wait_for_completion_timeout(&sync->pulse, usecs_to_jiffies(2 * frame_us) + 1)) {
+		WRITE_ONCE(sync->misses, misses + 1);
+		return;
+	}
+
+	/* A write that is slower than the scan starts behind it, at the falling edge. */
+	if (write_ns / NSEC_PER_USEC > frame_us)
+		read_poll_timeout(gpiod_get_value_cansleep, level, level <= 0, SYNC_POLL_US,
+				  SYNC_PULSE_MAX_US, false, sync->fr);
+}
+
+int ssd_oled_sync_init(struct ssd_oled_sync *sync, struct device *dev)
+{
+	int ret;
+
+	init_completion(&sync->pulse);
+
+	sync->fr = devm_gpiod_get_optional(dev, "fr", GPIOD_IN);
+	if (IS_ERR(sync->fr))
+		return dev_err_probe(dev, PTR_ERR(sync->fr), "cannot get fr-gpios\n");
+	if (!sync->fr)
+		return 0;
+
+	ret = gpiod_to_irq(sync->fr);
+	if (ret >= 0)
+		ret = devm_request_any_context_irq(dev, ret, sync_interrupt,
+						   gpiod_is_active_low(sync->fr) ?
+						   IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING,
+						   dev_name(dev), sync);
+
+	return ret < 0 ? dev_err_probe(dev, ret, "fr-gpios gives no interrupt\n") : 0;
+}

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build kernel modules from a copy of the checkout, so that one checkout serves many kernels."""
+import shutil
+from pathlib import Path
+
+from .host import CACHE, JOBS, HarnessError, cached, files_under, locked, mirror, run, step
+from .kernels import Kernel, source
+
+DRIVER = "drivers/ssd-oled"
+# BTF needs tools and a vmlinux that the tests have no use for.
+NO_BTF = "CONFIG_DEBUG_INFO_BTF_MODULES="
+
+
+def kbuild(kernel: Kernel, folder: Path, *flags: str) -> str:
+    return run("make", "-s", JOBS, "-C", kernel.build, f"M={folder}", NO_BTF,
+               *kernel.architecture.make_flags, *flags, "modules")
+
+
+def strict_kbuild(kernel: Kernel, folder: Path, *flags: str) -> list[Path]:
+    """Build with W=1. Any warning fails, and fails again next time."""
+    output = kbuild(kernel, folder, "W=1", *flags)
+    warnings = [line for line in output.splitlines()
+                if "warning" in line.lower() and "compiler differs" not in line]
+    if warnings:
+        shutil.rmtree(folder)
+        raise HarnessError(f"warnings on {kernel.name}:\n{output}")
+    return sorted(folder.glob("*.ko"))
+
+
+def build(kernel: Kernel, own_pipe: bool = False) -> list[Path]:
+    """Build the driver and the board, and the KUnit tests where the kernel can run them."""
+    tree = CACHE / "modules" / (kernel.name + ("-own-pipe" if own_pipe else ""))
+    with locked(tree), step(f"Building the modules for {tree.name}"):
+        mirror(files_under(DRIVER, "tests/board", "tests/kunit"), tree)
+        modules = strict_kbuild(kernel, tree / DRIVER, f"SSD_OLED_OWN_PIPE={int(own_pipe)}")
+        modules += strict_kbuild(kernel, tree / "tests/board")
+        if kernel.has("KUNIT") and not own_pipe:
+            modules += strict_kbuild(kernel, tree / "tests/kunit",
+                                     f"KBUILD_EXTRA_SYMBOLS={tree}/tests/board/Module.symvers")
+    return modules
+
+
+PEER_FILES = (
+    "drivers/gpu/drm/solomon/ssd130x*",
+    "drivers/video/fbdev/ssd1307fb.c",
+    "drivers/staging/fbtft/*.h",
+    "drivers/staging/fbtft/fbtft-*.c",
+    "drivers/staging/fbtft/fb_ssd13[02][56].c",
+)
+PEER_KBUILD = """
+obj-m := ssd130x.o ssd130x-i2c.o ssd130x-spi.o ssd1307fb.o fbtft.o fb_ssd1306.o fb_ssd1325.o
+fbtft-y := fbtft-core.o fbtft-sysfs.o fbtft-bus.o fbtft-io.o
+"""
+
+
+def build_peers(kernel: Kernel) -> list[Path]:
+    """Build the kernel's own drivers, unchanged: Debian's 6.12 image ships none of them."""
+    tree = source("6.12")
+
+    def make(folder: Path) -> None:
+        for pattern in PEER_FILES:
+            for path in tree.glob(pattern):
+                shutil.copy(path, folder)
+        (folder / "Kbuild").write_text(PEER_KBUILD)
+        kbuild(kernel, folder)
+
+    folder = cached(f"peers-{kernel.name}", "Building the kernel's own drivers",
+                    [kernel.release, PEER_KBUILD, *PEER_FILES], make)
+    return sorted(folder.glob("*.ko"))

@@ -28,7 +28,7 @@ DEFINE_DEBUGFS_ATTRIBUTE(status_fops, status_get, NULL, "0x%02llx\n");
 
 void ssd_oled_debugfs_init(struct drm_minor *minor)
 {
-	struct ssd_oled_panel *panel = &to_ssd_oled(minor->dev)->panel;
+	struct ssd_oled_panel *panel = to_ssd_oled(minor->dev)->panel;
 	struct ssd_oled_bus *bus = panel->link.bus;
 	struct dentry *root = minor->debugfs_root;
 

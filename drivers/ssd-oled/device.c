@@ -6,11 +6,13 @@
 
 #include <linux/module.h>
 #include <linux/sizes.h>
+#include <linux/vmalloc.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
 #include "compat/fbdev.h"
@@ -82,11 +84,28 @@ int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
 }
 EXPORT_SYMBOL_GPL(ssd_oled_check_bus);
 
+static void ssd_oled_free_panel(struct drm_device *drm, void *panel)
+{
+	vfree(panel);
+}
+
+/* With the DRM device and a bus's buffer this stays within 64 KiB; kmalloc would round it up. */
+static int ssd_oled_alloc_panel(struct ssd_oled *oled)
+{
+	BUILD_BUG_ON(sizeof(*oled->panel) > 40 * SZ_1K);
+
+	oled->panel = vzalloc(sizeof(*oled->panel));
+	if (!oled->panel)
+		return -ENOMEM;
+
+	return drmm_add_action_or_reset(&oled->drm, ssd_oled_free_panel, oled->panel);
+}
+
 static void ssd_oled_stop(void *data)
 {
 	struct ssd_oled *oled = data;
 
-	ssd_oled_panel_stop(&oled->panel);
+	ssd_oled_panel_stop(oled->panel);
 }
 
 static void ssd_oled_unplug(void *data)
@@ -103,16 +122,15 @@ int ssd_oled_probe(struct device *dev, const struct ssd_oled_chip *chip, struct 
 	struct ssd_oled *oled;
 	int ret;
 
-	BUILD_BUG_ON(sizeof(*oled) > SZ_64K - SZ_16K);
-
 	oled = devm_drm_dev_alloc(dev, &ssd_oled_driver, struct ssd_oled, drm);
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 	dev_set_drvdata(dev, oled);
 
-	ret = ssd_oled_panel_init(&oled->panel, dev, chip, bus) ?:
+	ret = ssd_oled_alloc_panel(oled) ?:
+	      ssd_oled_panel_init(oled->panel, dev, chip, bus) ?:
 	      devm_add_action_or_reset(dev, ssd_oled_stop, oled) ?:
-	      ssd_oled_backlight_init(&oled->panel);
+	      ssd_oled_backlight_init(oled->panel);
 	if (ret)
 		return ret;
 

@@ -17,7 +17,7 @@ struct ssd_oled {
 	struct drm_connector connector;
 	struct fb_ops fb_ops;
 	const struct fb_ops *helper_fb_ops;
-	struct ssd_oled_panel panel;
+	struct ssd_oled_panel *panel;
 };
 
 static inline struct ssd_oled *to_ssd_oled(struct drm_device *drm)

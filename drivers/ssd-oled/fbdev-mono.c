@@ -245,7 +245,7 @@ release:
 
 int ssd_oled_fbdev_mono_setup(struct ssd_oled *oled)
 {
-	u32 width = oled->panel.canvas.width, height = oled->panel.canvas.height;
+	u32 width = oled->panel->canvas.width, height = oled->panel->canvas.height;
 	struct mono *mono = kzalloc(sizeof(*mono), GFP_KERNEL);
 	int ret;
 

@@ -196,4 +196,5 @@ void ssd_oled_link_init(struct ssd_oled_link *link, const struct ssd_oled_config
 	link->planner.costs = &bus->costs;
 	link->planner.frame = frame;
 	link->planner.shadow = &link->shadow;
+	link->planner.scratch = &link->scratch;
 }

@@ -12,7 +12,10 @@ struct ssd_oled_link {
 	struct ssd_oled_settings applied;
 	struct ssd_oled_shadow shadow;
 	struct ssd_oled_planner planner;
-	u8 data[SSD_OLED_RAM_SIZE];
+	union {
+		union ssd_oled_ram scratch;	/* while planning */
+		u8 data[SSD_OLED_RAM_SIZE];	/* while sending */
+	};
 };
 
 void ssd_oled_link_init(struct ssd_oled_link *link, const struct ssd_oled_config *config,

@@ -29,7 +29,7 @@ static const u64 pipe_modifiers[] = {
 
 static struct ssd_oled_panel *panel_of(struct drm_device *drm)
 {
-	return &to_ssd_oled(drm)->panel;
+	return to_ssd_oled(drm)->panel;
 }
 
 /* @damage is in the framebuffer's pixels. Returns whether the picture changed. */
@@ -176,7 +176,7 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 
 int ssd_oled_pipe_init(struct ssd_oled *oled)
 {
-	enum ssd_oled_bus_kind bus = oled->panel.link.bus->kind;
+	enum ssd_oled_bus_kind bus = oled->panel->link.bus->kind;
 	struct drm_device *drm = &oled->drm;
 	int ret;
 
@@ -184,8 +184,8 @@ int ssd_oled_pipe_init(struct ssd_oled *oled)
 	if (ret)
 		return ret;
 
-	drm->mode_config.min_width = oled->panel.canvas.width;
-	drm->mode_config.min_height = oled->panel.canvas.height;
+	drm->mode_config.min_width = oled->panel->canvas.width;
+	drm->mode_config.min_height = oled->panel->canvas.height;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;

@@ -299,9 +299,9 @@ static void try_drawing(struct ssd_oled_planner *planner, struct ssd_oled_view v
 {
 	const struct ssd_oled_area glass = whole_glass(planner->config);
 
-	planner->drawn = *view.shadow;
-	ssd_oled_apply_drawing(&planner->drawn, &planner->trial.drawing);
-	view.shadow = &planner->drawn;
+	*planner->scratch = *view.shadow;
+	ssd_oled_apply_drawing(planner->scratch, &planner->trial.drawing);
+	view.shadow = planner->scratch;
 	mark_wrong(planner, &view, &glass, UINT_MAX);
 	try_covers(planner);
 	planner->trial.drawing.kind = SSD_OLED_DRAW_NOTHING;

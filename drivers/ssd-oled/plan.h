@@ -32,7 +32,7 @@ struct ssd_oled_planner {
 	u32 best_rank;
 	struct ssd_oled_cover cover;
 	struct ssd_oled_windows boxes;
-	union ssd_oled_ram drawn;
+	union ssd_oled_ram *scratch;	/* free for other uses between calls */
 };
 
 const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,

@@ -125,7 +125,8 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "newest": lambda name: _built(name, "newest", "board.config"),
     "6.12": lambda name: _stock(name, "6.12", ARM64),
     "6.1": lambda name: _stock(name, "6.1", ARM64),
-    "6.12-armhf": lambda name: _stock(name, "6.12", ARMHF),
+    # Not 6.12: its linux-kbuild gets the sizes of 32-bit device tables wrong on a 64-bit host.
+    "6.1-armhf": lambda name: _stock(name, "6.1", ARMHF),
 }
 
 

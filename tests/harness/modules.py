@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build kernel modules from a copy of the checkout, so that one checkout serves many kernels."""
+import re
 import shutil
 from pathlib import Path
 
@@ -54,13 +55,16 @@ fbtft-y := fbtft-core.o fbtft-sysfs.o fbtft-bus.o fbtft-io.o
 
 
 def build_peers(kernel: Kernel) -> list[Path]:
-    """Build the kernel's own drivers, unchanged: Debian's 6.12 image ships none of them."""
+    """Build the kernel's own drivers: Debian's 6.12 image ships none of them."""
     tree = source("6.12")
 
     def make(folder: Path) -> None:
         for pattern in PEER_FILES:
             for path in tree.glob(pattern):
-                shutil.copy(path, folder)
+                # That image has no FB_BACKLIGHT either, so the pointer gets another home.
+                text, moved = re.subn(r"[\w>-]+->bl_dev", "peer_backlight", path.read_text())
+                home = "static struct backlight_device *peer_backlight;\n" if moved else ""
+                (folder / path.name).write_text(home + text)
         (folder / "Kbuild").write_text(PEER_KBUILD)
         kbuild(kernel, folder)
 

@@ -27,7 +27,7 @@ struct ssd_oled_panel *ssd_oled_panel_of(struct device *dev)
 {
 	struct ssd_oled *oled = dev_get_drvdata(dev);
 
-	return &oled->panel;
+	return oled->panel;
 }
 
 static const struct ssd_oled_control *to_control(struct attribute *attribute)
@@ -97,7 +97,7 @@ ssize_t ssd_oled_control_store(struct device *dev, struct device_attribute *attr
 {
 	const struct ssd_oled_control *control = to_control(&attribute->attr);
 	struct ssd_oled *oled = dev_get_drvdata(dev);
-	struct ssd_oled_panel *panel = &oled->panel;
+	struct ssd_oled_panel *panel = oled->panel;
 	size_t bytes = (control->count ?: 1) * sizeof(u32);
 	u32 value[CONTROL_MAX_NUMBERS], *held = (void *)panel + control->offset;
 	bool valid, differs;

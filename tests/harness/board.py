@@ -1,0 +1,230 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A guest with rigs in its device tree, which tests plug in and pull out."""
+import os
+import re
+import time
+from pathlib import Path
+from typing import Callable, Iterable, Sequence, TypeVar
+
+import numpy as np
+
+from . import modules, pictures, rootfs
+from .guest import Guest
+from .host import OUTPUT
+from .kernels import Kernel
+from .panels import Panel
+from .pictures import Picture
+
+OUR_MODULES = ("ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-parallel")
+RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
+# The guest is emulated and may share its cores, so this is long. Only failures wait it out.
+PATIENCE = 20.0
+T = TypeVar("T")
+
+
+def wait_for(probe: Callable[[], T], what: str, patience: float = PATIENCE) -> T:
+    deadline = time.monotonic() + patience
+    while not (result := probe()):
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.005)
+    return result
+
+
+class Rig:
+    """A plugged panel: the model's side, and the driver's."""
+
+    def __init__(self, guest: Guest, panel: Panel, name: str) -> None:
+        self.guest = guest
+        self.panel = panel
+        self.name = name
+        self.debug = f"/sys/kernel/debug/ssd-oled-board/{name}"
+        self.folder = f"/sys/devices/platform/{name}"
+        self.bus = "platform" if panel.bus.isdigit() else panel.bus.rstrip("34")
+        self.device = ""  # the panel's folder in sysfs
+
+    def find_device(self) -> None:
+        pattern = {"i2c": "i2c-*/*-003?", "spi": "spi_master/spi*/spi*.0", "platform": "*oled"}
+        self.device = self.guest.sh(f"echo {self.folder}/{pattern[self.bus]}")
+
+    @property
+    def device_name(self) -> str:
+        return os.path.basename(self.device)
+
+    @property
+    def bound(self) -> bool:
+        return self.guest.exists(f"{self.device}/driver")
+
+    def bind(self) -> None:
+        self.guest.put(f"/sys/bus/{self.bus}/drivers_probe", self.device_name)
+
+    def unbind(self) -> None:
+        self.guest.put(f"{self.device}/driver/unbind", self.device_name)
+
+    def _numbered(self, prefix: str) -> int:
+        return wait_for(lambda: [number for number in range(8)
+                                 if self.guest.exists(f"{self.device}/{prefix}{number}")],
+                        f"{prefix}N of {self.panel}")[0]
+
+    @property
+    def card(self) -> str:
+        return f"/dev/dri/card{self._numbered('drm/card')}"
+
+    @property
+    def fb(self) -> str:
+        return f"/dev/fb{self._numbered('graphics/fb')}"
+
+    @property
+    def backlight(self) -> str:
+        return f"/sys/class/backlight/{self.device_name}"
+
+    @property
+    def driver_debug(self) -> str:
+        return f"/sys/kernel/debug/dri/{self._numbered('drm/card')}"
+
+    def set(self, name: str, value: str | int) -> None:
+        self.guest.put(f"{self.device}/{name}", value)
+
+    def get(self, name: str) -> str:
+        return self.guest.get(f"{self.device}/{name}")
+
+    def control(self, command: str) -> None:
+        self.guest.put(f"{self.debug}/control", command)
+
+    def wire(self, data: bytes) -> None:
+        self.guest.put(f"{self.debug}/wire", data)
+
+    def commands(self, *opcodes: int) -> None:
+        """Send commands behind the driver's back."""
+        self.wire(bytes([0, *opcodes]))
+
+    def _table(self, name: str) -> dict[str, str]:
+        lines = self.guest.get(f"{self.debug}/{name}").splitlines()
+        return dict(line.split(" ", 1) for line in lines)
+
+    @property
+    def state(self) -> dict[str, int]:
+        return {key: int(value) for key, value in self._table("state").items() if value.isdigit()}
+
+    @property
+    def gray_table(self) -> str:
+        return self._table("state")["gray_table"]
+
+    @property
+    def stats(self) -> dict[str, int]:
+        return {key: int(value) for key, value in self._table("stats").items()}
+
+    def zero_stats(self) -> None:
+        self.guest.put(f"{self.debug}/stats", "0")
+
+    def take_complaints(self) -> list[str]:
+        found = self.guest.get(f"{self.debug}/complaints").splitlines()
+        self.guest.put(f"{self.debug}/complaints", "0")
+        return found
+
+    @property
+    def glass(self) -> Picture:
+        data = np.frombuffer(self.guest.get_bytes(f"{self.debug}/glass"), np.uint8)
+        return data.reshape(self.panel.glass.height, self.panel.glass.width)
+
+    def shows(self, picture: Picture) -> bool:
+        return np.array_equal(self.glass, pictures.levels(self.panel, picture))
+
+    def expect_glass(self, wanted: Callable[[], Picture], patience: float = PATIENCE) -> None:
+        try:
+            wait_for(lambda: np.array_equal(self.glass, wanted()), "the picture", patience)
+        except AssertionError:
+            stem = OUTPUT / "failed" / f"{self.guest.kernel.name}-{self.panel}"
+            pictures.save(self.glass, Path(f"{stem}-glass.png"))
+            pictures.save(wanted(), Path(f"{stem}-wanted.png"))
+            raise AssertionError(f"{np.count_nonzero(self.glass != wanted())} pixels are wrong: "
+                                 f"see {stem}-*.png") from None
+
+    def expect(self, picture: Picture, patience: float = PATIENCE) -> None:
+        """Wait until the glass shows the picture."""
+        self.expect_glass(lambda: pictures.levels(self.panel, picture), patience)
+
+
+class Board:
+    """A panel that is not in the tree yet costs a new boot, so name all at the start."""
+
+    def __init__(self, kernel: Kernel, layers: Sequence[Path], panels: Iterable[Panel],
+                 load: Sequence[str] = OUR_MODULES, cpus: int = 2,
+                 qemu_options: Sequence[str] = ()) -> None:
+        self.kernel = kernel
+        self.layers = [*rootfs.base(kernel.architecture), *layers]
+        self.rigs: list[Rig] = []
+        self._labels: dict[str, str] = {}
+        self._nodes = ""
+        self._load = load
+        self._machine = cpus, qemu_options
+        for panel in panels:
+            self._add(panel)
+        self._boot()
+
+    def _add(self, panel: Panel) -> str:
+        key = panel.source("rig")
+        if key not in self._labels:
+            self._labels[key] = f"rig{len(self._labels)}"
+            self._nodes += panel.source(self._labels[key])
+        return self._labels[key]
+
+    def _boot(self) -> None:
+        self.guest = Guest(self.kernel, self.layers, self._nodes, *self._machine)
+        self.rigs = []
+        self._log = self.guest.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+        self.guest.sh(f"modprobe -a ssd-oled-board {' '.join(self._load)}")
+        for bus in ("i2c", "spi", "platform"):
+            self.guest.put(f"/sys/bus/{bus}/drivers_autoprobe", 0)
+        self.boot_log = self.take_log()
+
+    def reboot(self) -> None:
+        self.guest.stop()
+        self._boot()
+
+    def stop(self) -> None:
+        self.guest.stop()
+
+    def plug(self, panel: Panel, bind: bool = True) -> Rig:
+        known = len(self._labels)
+        name = self._add(panel)
+        if len(self._labels) > known:
+            assert not self.rigs, f"{panel} is not in the tree, and a new boot would lose the others"
+            self.reboot()
+        rig = Rig(self.guest, panel, name)
+        self.guest.put(f"{rig.folder}/driver_override", "ssd-oled-rig")
+        self.guest.put(f"{RIG_DRIVER}/bind", name)
+        self.rigs.append(rig)
+        if panel.has_node:
+            rig.find_device()
+            if bind:
+                rig.bind()
+        return rig
+
+    def pull(self, rig: Rig) -> None:
+        self.rigs.remove(rig)
+        self.guest.put(f"{RIG_DRIVER}/unbind", rig.name)
+
+    def take_log(self) -> list[tuple[int, str]]:
+        """The kernel's messages since the last call, each with its level."""
+        lines = []
+        while True:
+            try:
+                record = self.guest.read(self._log, 8192).decode(errors="replace")
+            except BlockingIOError:
+                return lines
+            if found := re.match(r"(\d+),[^;]*;(.*)", record):
+                lines.append((int(found[1]) % 8, found[2]))
+
+    def take_warnings(self) -> list[str]:
+        return [text for level, text in self.take_log() if level <= 4]
+
+    def suspend(self) -> None:
+        """Suspend and resume every device. The test mode wakes the guest by itself."""
+        self.guest.sh("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
+                      "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
+
+
+def driver_layer(kernel: Kernel, own_pipe: bool = False, peers: bool = False) -> Path:
+    built = modules.build(kernel, own_pipe) + (modules.build_peers(kernel) if peers else [])
+    name = kernel.name + ("-own-pipe" if own_pipe else "") + ("-peers" if peers else "")
+    return rootfs.modules(name, kernel, built)

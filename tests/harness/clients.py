@@ -1,0 +1,230 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Clients of a panel: DRM, fbdev and the console, through the kernel's own interfaces."""
+import struct
+from dataclasses import dataclass
+from typing import Sequence
+
+import numpy as np
+
+from . import pictures
+from .board import Rig
+from .guest import Guest
+from .pictures import Picture
+
+BITS = {"XR24": 32, "AR24": 32, "RG16": 16, "R8  ": 8}
+Clip = tuple[int, int, int, int]  # x1, y1, x2, y2
+
+# From drm.h
+GET_RESOURCES, SET_CRTC, GET_CONNECTOR, GET_PROPERTY = 0xa0, 0xa2, 0xa7, 0xaa
+PAGE_FLIP, DIRTY_FB, CREATE_DUMB, MAP_DUMB, ADD_FB2 = 0xb0, 0xb1, 0xb2, 0xb3, 0xb8
+GET_PLANES, GET_PROPERTIES, SET_PROPERTY, ATOMIC = 0xb5, 0xb9, 0xba, 0xbc
+SET_CLIENT_CAP, CAP_ATOMIC = 0x0d, 3
+FLIP_EVENT, EVENT_FLIP_COMPLETE = 1, 2
+MODE = struct.Struct("<I10H3I32s")
+# From fb.h and kd.h
+FBIOPUT_CON2FBMAP, FBIOBLANK = 0x4610, 0x4611
+KDFONTOP, KD_FONT_OP_SET_DEFAULT = 0x4b72, 2
+
+
+@dataclass
+class Buffer:
+    guest: Guest
+    id: int
+    address: int
+    size: int
+    bits: int
+    pitch: int
+    offset: int
+
+    def draw(self, picture: Picture) -> "Buffer":
+        rows = pictures.encode(picture, self.bits)
+        padded = np.pad(rows, ((0, 0), (0, self.pitch - rows.shape[1])), constant_values=0xa5)
+        self.guest.store(self.address + self.offset, padded.tobytes())
+        return self
+
+
+class Drm:
+    """A DRM master on the legacy interface."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.guest = rig.guest
+        self.size = rig.panel.size
+        self.fd = self.guest.open(rig.card)
+        self._buffers: list[Buffer] = []
+        self._spare: list[Buffer] = []
+        tail = self.guest.arena + 64
+        reply = self.call(GET_RESOURCES, "4Q8I", 0, tail, tail + 4, 0, 0, 1, 1, 0, 0, 0, 0, 0,
+                          tail=bytes(8))
+        self.crtc, self.connector = struct.unpack_from("<2I", reply, 64)
+        self.probe()
+
+    def __enter__(self) -> "Drm":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self.guest.alive:
+            for buffer in self._buffers:
+                self.guest.munmap(buffer.address, buffer.size)
+            self.guest.close(self.fd)
+
+    def call(self, number: int, layout: str, *fields: int | bytes, tail: bytes = b"") -> bytes:
+        """An ioctl whose struct is followed by the arrays that it points to."""
+        head = struct.pack(f"<{layout}", *fields)
+        return self.guest.ioctl(self.fd, 3 << 30 | len(head) << 16 | ord("d") << 8 | number,
+                                head + tail)
+
+    def probe(self) -> None:
+        for room in (0, 1):
+            reply = self.call(GET_CONNECTOR, "4Q12I", 0, self.guest.arena + 80, 0, 0, room, 0, 0,
+                              0, self.connector, *[0] * 7, tail=bytes(MODE.size))
+        self.mode_count = struct.unpack_from("<I", reply, 32)[0]
+        self.millimetres = struct.unpack_from("<2I", reply, 64)
+        self.mode = reply[80:]
+
+    @property
+    def hertz(self) -> float:
+        mode = MODE.unpack(self.mode)
+        return float(mode[0] * 1000 / (mode[4] * mode[9]))
+
+    def buffer(self, size: tuple[int, int] | None = None, fourcc: str = "XR24",
+               pitch: int | None = None, offset: int = 0) -> Buffer:
+        width, height = size or self.size
+        bits = BITS.get(fourcc, 32)
+        pitch = width * bits // 8 if pitch is None else pitch
+        reply = self.call(CREATE_DUMB, "6IQ", 128, 1024, 32, 0, 0, 0, 0)
+        handle, _, length = struct.unpack_from("<2IQ", reply, 16)
+        reply = self.call(ADD_FB2, "3I4sI12I4x4Q", 0, width, height, fourcc.encode(), 0,
+                          handle, 0, 0, 0, pitch, 0, 0, 0, offset, *[0] * 7)
+        place = struct.unpack("<2IQ", self.call(MAP_DUMB, "2IQ", handle, 0, 0))[2]
+        length = min(length, offset + pitch * height)
+        self._buffers.append(Buffer(self.guest, struct.unpack_from("<I", reply)[0],
+                                    self.guest.mmap(self.fd, length, place), length, bits, pitch,
+                                    offset))
+        return self._buffers[-1]
+
+    def set_crtc(self, buffer: Buffer, x: int = 0, y: int = 0, mode: bytes = b"") -> None:
+        self.call(SET_CRTC, f"Q7I{MODE.size}s", self.guest.arena + 104, 1, self.crtc, buffer.id,
+                  x, y, 0, 1, mode or self.mode, tail=struct.pack("<I", self.connector))
+
+    def start_flip(self, buffer: Buffer) -> None:
+        self.call(PAGE_FLIP, "4IQ", self.crtc, buffer.id, FLIP_EVENT, 0, 0x5eed)
+
+    def wait_flip(self) -> None:
+        kind, _, cookie = struct.unpack_from("<2IQ", self.guest.read(self.fd, 32))
+        assert (kind, cookie) == (EVENT_FLIP_COMPLETE, 0x5eed)
+
+    def flip(self, buffer: Buffer) -> None:
+        self.start_flip(buffer)
+        self.wait_flip()
+
+    def show(self, picture: Picture) -> Buffer:
+        """Set the mode with the first picture, and flip to each later one."""
+        if self._spare:
+            self._spare.reverse()
+            self.flip(self._spare[0].draw(picture))
+        else:
+            self._spare = [self.buffer(), self.buffer()]
+            self.set_crtc(self._spare[0].draw(picture))
+        return self._spare[0]
+
+    def dirty(self, buffer: Buffer, clips: Sequence[Clip]) -> None:
+        self.call(DIRTY_FB, "4IQ", buffer.id, 0, 0, len(clips),
+                  self.guest.arena + 24 if clips else 0,
+                  tail=b"".join(struct.pack("<4H", *clip) for clip in clips))
+
+    def properties(self, thing: int) -> dict[str, int]:
+        arena = self.guest.arena
+        reply = self.call(GET_PROPERTIES, "2Q4I", arena + 32, arena + 160, 32, thing, 0, 0,
+                          tail=bytes(384))
+        ids = struct.unpack_from(f"<{struct.unpack_from('<I', reply, 16)[0]}I", reply, 32)
+        return {self.call(GET_PROPERTY, "2Q2I40x", 0, 0, number, 0)[24:56].rstrip(b"\0").decode():
+                number for number in ids}
+
+    def dpms(self, on: bool) -> None:
+        self.call(SET_PROPERTY, "Q4I", 0 if on else 3, self.properties(self.connector)["DPMS"],
+                  self.connector, 0, 0)
+
+    def enable_atomic(self) -> int:
+        """Returns the plane."""
+        self.call(SET_CLIENT_CAP, "2Q", CAP_ATOMIC, 1)
+        reply = self.call(GET_PLANES, "Q2I", self.guest.arena + 16, 1, 0, tail=bytes(4))
+        return int(struct.unpack_from("<I", reply, 16)[0])
+
+    def commit(self, thing: int, values: dict[int, int]) -> None:
+        """A blocking atomic commit of one object's properties."""
+        count, arrays = len(values), self.guest.arena + 56
+        self.call(ATOMIC, "2I6Q", 0, 1, arrays, arrays + 4, arrays + 8 + 8 * count, arrays + 8, 0,
+                  0, tail=struct.pack(f"<2I{count}Q{count}I", thing, count,
+                                      *(value % 2**64 for value in values.values()), *values))
+
+
+class Fbdev:
+    """A panel's /dev/fb."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.rig = rig
+        self.guest = rig.guest
+        self.path = rig.fb
+        folder = self.path.replace("/dev", "/sys/class/graphics")
+        self.bits = int(self.guest.get(f"{folder}/bits_per_pixel"))
+        self.pitch = int(self.guest.get(f"{folder}/stride"))
+        self.width, self.height = rig.panel.size
+        self.length = self.pitch * self.height
+
+    def encode(self, picture: Picture) -> bytes:
+        rows = pictures.encode(picture, self.bits)
+        return np.pad(rows, ((0, 0), (0, self.pitch - rows.shape[1]))).tobytes()
+
+    def _decode(self, data: bytes) -> Picture:
+        rows = np.frombuffer(data[:self.length], np.uint8).reshape(self.height, self.pitch)
+        return pictures.decode(rows, self.bits, self.width)
+
+    def read(self) -> Picture:
+        return self._decode(self.guest.get_bytes(self.path))
+
+    def write(self, picture: Picture) -> Picture:
+        """Open, write and close at once. Returns the picture as this depth holds it."""
+        self.guest.put(self.path, self.encode(picture))
+        return self._decode(self.encode(picture))
+
+    def write_mapped(self, picture: Picture) -> Picture:
+        fd = self.guest.open(self.path)
+        address = self.guest.mmap(fd, self.length)
+        self.guest.store(address, self.encode(picture))
+        self.guest.munmap(address, self.length)
+        self.guest.close(fd)
+        return self._decode(self.encode(picture))
+
+    def ioctl(self, request: int, argument: bytes | int) -> None:
+        fd = self.guest.open(self.path)
+        try:
+            self.guest.ioctl(fd, request, argument)
+        finally:
+            self.guest.close(fd)
+
+    def blank(self, dark: bool) -> None:
+        self.ioctl(FBIOBLANK, 4 if dark else 0)
+
+    def take_console(self, number: int) -> None:
+        """As con2fbmap does."""
+        self.ioctl(FBIOPUT_CON2FBMAP, struct.pack("<2I", number, int(self.path[7:])))
+
+    def expect_on_glass(self) -> Picture:
+        """Wait until the glass equals the framebuffer, which must not be empty."""
+        self.rig.expect_glass(lambda: pictures.levels(self.rig.panel, self.read()))
+        assert self.rig.glass.any(), "the framebuffer is empty"
+        return self.read()
+
+
+def type_on_console(guest: Guest, text: str, number: int = 1) -> None:
+    guest.put(f"/dev/tty{number}", text)
+
+
+def set_font(guest: Guest, name: str) -> None:
+    fd = guest.open("/dev/tty1")
+    layout = "<5I4xQ" if guest.kernel.architecture.debian == "arm64" else "<6I8x"
+    head = struct.pack(layout, KD_FONT_OP_SET_DEFAULT, 0, 0, 0, 0, guest.arena + 32)
+    try:
+        guest.ioctl(fd, KDFONTOP, head + name.encode() + b"\0")
+    finally:
+        guest.close(fd)

@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Panels for the board: how their glass is bonded, and what their device-tree node says."""
+from dataclasses import dataclass, field, replace
+from typing import Mapping
+
+# True is a flag, a number is one cell, a string is device-tree source, None is absent.
+# In a string, "&rig" stands for the panel's rig, which is its GPIO controller.
+Properties = Mapping[str, bool | int | str | None]
+
+# Columns and rows of each chip's RAM.
+RAM = {"ssd1306": (128, 64), "ssd1325": (128, 80), "ssd1301": (132, 64),
+       "sh1106": (132, 64), "ssd1309": (128, 64), "ssd1315": (128, 64)}
+ACTIVE_LOW = 1
+
+
+@dataclass(frozen=True)
+class Glass:
+    """Glass that is upright when the chip's registers have these settings."""
+    chip: str
+    width: int
+    height: int
+    column: int = 0
+    segment_remap: bool = True
+    com_remap: bool = True
+    split: bool = True
+    swap: bool = False
+    offset: int = 0
+
+    def com_pin(self, row: int) -> int:
+        """SSD1306 tables 10-1 to 10-3; SSD1325 figures 22, 23 and 25."""
+        rows = RAM[self.chip][1]
+        com = (row - self.offset) % rows
+        if self.com_remap:
+            com = (rows if self.chip == "ssd1325" else self.height) - 1 - com
+        com %= rows
+        pin = com // 2 + com % 2 * rows // 2 if self.split else com
+        return (pin + rows // 2) % rows if self.swap else pin
+
+    @property
+    def bonding(self) -> Properties:
+        last = RAM[self.chip][0] - 1
+        return {
+            "chip": f'"{self.chip}"',
+            "glass-size": f"<{self.width} {self.height}>",
+            "glass-seg-first": last - self.column if self.segment_remap else self.column,
+            "glass-seg-reversed": self.segment_remap,
+            "glass-com-pins": f"<{' '.join(str(self.com_pin(y)) for y in range(self.height))}>",
+        }
+
+    @property
+    def properties(self) -> Properties:
+        return {
+            "solomon,width": self.width,
+            "solomon,height": self.height,
+            "solomon,col-offset": self.column,
+            "solomon,segment-no-remap": not self.segment_remap,
+            "solomon,com-invdir": self.com_remap,
+            "solomon,com-seq": not self.split and self.chip != "ssd1301",
+            "solomon,com-lrremap": self.swap,
+            "solomon,com-offset": self.offset,
+        }
+
+
+@dataclass(frozen=True)
+class Panel:
+    """node adds to the properties that the glass implies, or replaces them all if bare is set."""
+    name: str
+    glass: Glass
+    bus: str
+    node: Properties = field(default_factory=dict)
+    rig: Properties = field(default_factory=dict)
+    reset: bool = True
+    supplies: tuple[str, ...] = ()
+    bare: bool = False
+    has_node: bool = True
+
+    def __str__(self) -> str:
+        return f"{self.name}-{self.bus}"
+
+    def on(self, bus: str) -> "Panel":
+        return replace(self, bus=bus)
+
+    def but(self, name: str, node: Properties = {}, rig: Properties = {},
+            **changes: object) -> "Panel":
+        """A variant. Further keywords set the other fields."""
+        return replace(self, name=f"{self.name}-{name}", node={**self.node, **node},
+                       rig={**self.rig, **rig}, **changes)
+
+    @property
+    def rotation(self) -> int:
+        angle = self.node.get("rotation", self.node.get("rotate", 0))
+        return angle if isinstance(angle, int) else 0
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """Width and height of the picture."""
+        glass = self.glass
+        return (glass.height, glass.width) if self.rotation % 180 else (glass.width, glass.height)
+
+    @property
+    def gray(self) -> bool:
+        return self.glass.chip == "ssd1325"
+
+    def _wires(self) -> Properties:
+        if self.bus == "i2c":
+            return {"reg": self.rig.get("i2c-address", 0x3c)}
+        if self.bus.startswith("spi"):
+            return {"reg": 0, "spi-max-frequency": 10_000_000,
+                    "dc-gpios": "<&rig 1 0>" if self.bus == "spi4" else None}
+        strobes = ({"wr-gpios": f"<&rig 4 {ACTIVE_LOW}>", "rd-gpios": f"<&rig 5 {ACTIVE_LOW}>"}
+                   if self.bus == "8080" else {"e-gpios": "<&rig 5 0>", "rw-gpios": "<&rig 4 0>"})
+        return {"dc-gpios": "<&rig 1 0>", "cs-gpios": f"<&rig 3 {ACTIVE_LOW}>", **strobes,
+                "data-gpios": ", ".join(f"<&rig {line} 0>" for line in range(8, 16))}
+
+    def properties(self) -> Properties:
+        vendor = "sinowealth" if self.glass.chip == "sh1106" else "solomon"
+        return {
+            "compatible": f'"{vendor},{self.glass.chip}"',
+            **self._wires(),
+            "reset-gpios": f"<&rig 0 {ACTIVE_LOW}>" if self.reset else None,
+            **{f"{supply}-supply": f"<&rig_{supply}>" for supply in self.supplies},
+            **({} if self.bare else self.glass.properties),
+            **self.node,
+        }
+
+    def source(self, label: str) -> str:
+        """The rig's node. It binds only when asked to, unless rig sets its compatible."""
+        rig: Properties = {
+            "compatible": '"ssd-oled,spare-rig"', "bus": f'"{self.bus}"', **self.glass.bonding,
+            "gpio-controller": True, "#gpio-cells": 2, "has-reset": self.reset,
+            "external-vcc": self.glass.chip in ("ssd1325", "ssd1301", "ssd1309"),
+            "switched-supplies": ", ".join(f'"{name}"' for name in self.supplies) or None,
+            **self.rig,
+        }
+        bus = "parallel" if self.bus.isdigit() else self.bus.rstrip("34")
+        cells: Properties = {} if bus == "parallel" else {"#address-cells": 1, "#size-cells": 0}
+        clock: Properties = {"clock-frequency": 400_000} if bus == "i2c" else {}
+        regulators = "".join(f"{label}_{name}: {name} {{}};\n" for name in self.supplies)
+        oled = f"{label}-oled {{\n{as_source(self.properties())}}};\n" if self.has_node else ""
+        return (f"{label}: {label} {{\n{as_source(rig)}regulators {{\n{regulators}}};\n"
+                f"{bus} {{\n{as_source({**cells, **clock})}{oled}}};\n}};\n"
+                ).replace("&rig", f"&{label}")
+
+
+def as_source(properties: Properties) -> str:
+    return "".join(f"{name};\n" if value is True else
+                   f"{name} = <{value}>;\n" if isinstance(value, int) else f"{name} = {value};\n"
+                   for name, value in properties.items()
+                   if value is not None and value is not False)
+
+
+def _module(glass: Glass, bus: str = "i2c", node: Properties = {}) -> tuple[str, Panel]:
+    name = f"{glass.chip}-{glass.width}x{glass.height}"
+    return name, Panel(name, glass, bus, node)
+
+
+# The modules that people buy.
+MODULES = dict([
+    _module(Glass("ssd1306", 128, 64)),
+    _module(Glass("ssd1306", 128, 32, split=False)),
+    _module(Glass("ssd1306", 96, 16, split=False)),
+    _module(Glass("ssd1306", 64, 48, column=32)),
+    _module(Glass("ssd1306", 64, 32, column=32)),
+    _module(Glass("ssd1306", 72, 40, column=28), node={"solomon,internal-iref": True}),
+    _module(Glass("ssd1325", 128, 64, segment_remap=False, offset=76), "spi4", {
+        "solomon,current-range": '"full"',
+        "solomon,prechargep1": 5, "solomon,prechargep2": 5, "solomon,row-period": 81,
+        "solomon,dclk-frq": 9, "solomon,dclk-div": 2, "solomon,precharge-compensation": 2,
+        "solomon,precharge-voltage": 16, "solomon,vcomh": 28,
+        "solomon,gray-table": "<1 3 5 8 11 14 18 22 27 32 38 44 51 58 66>",
+    }),
+    _module(Glass("ssd1301", 132, 64, segment_remap=False, com_remap=False, split=False)),
+    _module(Glass("sh1106", 128, 64, column=2)),
+    _module(Glass("ssd1309", 128, 64)),
+    _module(Glass("ssd1315", 128, 64)),
+])
+SSD1306 = MODULES["ssd1306-128x64"]
+SSD1325 = MODULES["ssd1325-128x64"]
+SSD1301 = MODULES["ssd1301-132x64"]
+CHIPS = [SSD1306, SSD1325, SSD1301]
+
+# Each of the three chips on each of its serial buses.
+SERIAL = [SSD1306, SSD1306.on("spi4"), SSD1306.on("spi3").but("packed"),
+          SSD1306.on("spi3").but("9bit", rig={"spi-9bit": True}),
+          SSD1325, SSD1301, SSD1301.on("spi4")]
+PARALLEL = [chip.on(bus) for chip in CHIPS for bus in ("8080", "6800")]

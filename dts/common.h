@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * An overlay is <board>/<bus>.dtso, compiled with MODULE naming a file in modules/.
+ *
+ * __overrides__ holds its parameters. The Raspberry Pi's firmware applies them at boot;
+ * for U-Boot, ssd-oled-setup applies them to the copy that it installs.
+ */
+
+#define ACTIVE_HIGH	0
+#define ACTIVE_LOW	1
+
+/* The names up to "rotate" are those of the Raspberry Pi's stock overlays. */
+#define PANEL_PARAMETERS					\
+	width = <&panel>, "solomon,width:0";			\
+	height = <&panel>, "solomon,height:0";			\
+	offset = <&panel>, "solomon,page-offset:0";		\
+	normal = <&panel>, "solomon,segment-no-remap?";		\
+	sequential = <&panel>, "solomon,com-seq?";		\
+	remapped = <&panel>, "solomon,com-lrremap?";		\
+	inverted = <&panel>, "solomon,com-invdir?";		\
+	rotate = <&panel>, "rotation:0";			\
+	col_offset = <&panel>, "solomon,col-offset:0";		\
+	com_offset = <&panel>, "solomon,com-offset:0";		\
+	brightness = <&panel>, "default-brightness:0";		\
+	external_vcc = <&panel>, "solomon,external-vcc?";	\
+	panel_label = <&panel>, "label"

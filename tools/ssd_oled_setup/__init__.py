@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The parts of ssd-oled-setup."""
+
+
+class SetupError(Exception):
+    """A failure whose text is all that the user needs."""

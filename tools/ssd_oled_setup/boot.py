@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Find the boot file, and enable and disable panels in it."""
+from pathlib import Path
+from typing import Callable
+
+from . import SetupError, catalogue, parameters
+from .bootfile import BootFile
+from .config_txt import ConfigTxt
+from .overlay import Overlay
+from .uboot import ExtlinuxConf, UEnvTxt
+
+# Where each kind may be. The first hides the second, which is then only a note of the move.
+KINDS: dict[str, tuple[Callable[[Path, Path], BootFile], tuple[str, ...]]] = {
+    "config.txt": (ConfigTxt, ("boot/firmware", "boot")),
+    "uEnv.txt": (UEnvTxt, ("boot",)),
+    "extlinux.conf": (ExtlinuxConf, ("boot/firmware/extlinux", "boot/extlinux")),
+}
+KINDS_OF = {"raspberrypi": ("config.txt", "extlinux.conf"),
+            "beaglebone": ("uEnv.txt", "extlinux.conf")}
+
+
+def _paths(root: Path) -> dict[str, Path]:
+    return {kind: root / folder / kind for kind, (_, folders) in KINDS.items()
+            for folder in reversed(folders) if (root / folder / kind).is_file()}
+
+
+def files_in_use(root: Path) -> list[BootFile]:
+    """A boot file that never had a panel is none of our business, even if it is unreadable."""
+    return [KINDS[kind][0](path, root) for kind, path in _paths(root).items()
+            if b"ssd-oled" in path.read_bytes() or any(path.parents[1].glob("ssd-oled/*.dtbo"))]
+
+
+def _choose(root: Path, board: str, kind: str | None) -> BootFile:
+    if kind and kind not in KINDS_OF[board]:
+        raise SetupError(f"a {board} does not read {kind}")
+    kinds = [kind] if kind else KINDS_OF[board]
+    found = {name: path for name, path in _paths(root).items() if name in kinds}
+    if not found:
+        raise SetupError(f"there is no {' or '.join(kinds)} under {root / 'boot'}: "
+                         "is the boot partition mounted?")
+    if len(found) > 1:
+        raise SetupError(f"both {' and '.join(map(str, found.values()))} exist: name the one that "
+                         f"boots this board with --boot {' or --boot '.join(found)}")
+    (name, path), = found.items()
+    if name == "config.txt" and b"has moved to /boot/firmware" in path.read_bytes():
+        raise SetupError(f"{path} only points to /boot/firmware: mount the boot partition there")
+    return KINDS[name][0](path, root)
+
+
+def _check_claims(boot: BootFile, label: str, overlay: Overlay) -> None:
+    claims = overlay.claims()
+    for claim in claims:
+        if claims.count(claim) > 1:
+            raise SetupError(f"two of the panel's pins are on {claim}")
+    for other in boot.labels():
+        theirs = boot.overlay_of(other) if other != label else None
+        if theirs and (shared := [claim for claim in claims if claim in theirs.claims()]):
+            raise SetupError(f"the panel '{other}' already has {', '.join(shared)}: choose "
+                             f"another, or replace that panel with --label {other}")
+
+
+def enable(root: Path, board: str | None, kind: str | None, module: str, bus: str | None,
+           label: str, words: list[str], dry_run: bool) -> None:
+    settings = parameters.split(words)
+    if any(setting.startswith("panel_label") for setting in settings):
+        raise SetupError("give the label with --label, not as panel_label")
+    board = board or catalogue.find_board(root)
+    overlay = Overlay(catalogue.overlay_path(board, module, bus),
+                      [f"panel_label={parameters.label(label)}", *settings])
+    catalogue.check_labels(root, overlay.labels_needed)
+    boot = _choose(root, board, kind)
+    _check_claims(boot, label, overlay)
+    boot.enable(label, overlay)
+
+    what = f"{overlay.path.stem} as '{label}' in {boot.path}"
+    if dry_run:
+        print(f"Would enable {what}.")
+    elif boot.save():
+        print(f"Enabled {what}. Reboot to use it.")
+        if boot.text.backup.exists():
+            print(f"The old file is {boot.text.backup}. To undo: ssd-oled-setup disable")
+    else:
+        print(f"Nothing to change: {what} is enabled already.")
+    for note in boot.notes():
+        print(f"Note: {note}.")
+
+
+def disable(root: Path, label: str | None) -> None:
+    panels = [(boot, boot.labels() + (boot.dropped() if isinstance(boot, ExtlinuxConf) else []))
+              for boot in files_in_use(root)]
+    known = [name for _, names in panels for name in names]
+    if not known:
+        print("No panel is enabled.")
+    elif label and label not in known:
+        raise SetupError(f"no panel has the label '{label}': there is {', '.join(known)}")
+    for boot, names in panels:
+        chosen = [name for name in names if label in (None, name)]
+        for name in chosen:
+            boot.disable(name)
+        if chosen:
+            boot.save()
+            print(f"Disabled {', '.join(chosen)} in {boot.path}, from the next boot.")
+
+
+def restore(root: Path) -> None:
+    for boot in files_in_use(root):
+        if isinstance(boot, ExtlinuxConf) and (labels := boot.dropped()):
+            for label in labels:
+                boot.mention(label)
+            boot.save()
+            print(f"Enabled {', '.join(labels)} again in {boot.path}.")

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays that are installed, and the boards that they are for."""
+from pathlib import Path
+
+from . import SetupError, fdt
+
+# The start of a root compatible, for each folder of overlays.
+BOARDS = {"raspberrypi": "raspberrypi,", "beaglebone": "ti,am335x-bone"}
+# A module's default is the first of these that its chip has.
+BUSES = ("i2c", "spi", "3wire", "8080", "6800")
+LIVE_TREE = "sys/firmware/devicetree/base"
+
+
+def _folder() -> Path:
+    home = Path(__file__).resolve().parents[1]
+    for folder in (home / "overlays", home.parent / "out/overlays"):
+        if folder.is_dir():
+            return folder
+    raise SetupError("the overlays are not built: run 'make overlays'")
+
+
+def modules() -> dict[str, list[str]]:
+    """List each module's buses."""
+    found = {tuple(path.stem.removeprefix("ssd-oled-").rsplit("-", 1))
+             for path in _folder().glob("*/ssd-oled-*.dtbo")}
+    return {module: [bus for bus in BUSES if (module, bus) in found]
+            for module in sorted({module for module, _ in found})}
+
+
+def overlay_path(board: str, module: str, bus: str | None) -> Path:
+    known = modules()
+    if module not in known:
+        raise SetupError(f"there is no module named '{module}': choose from {', '.join(known)}")
+    if bus and bus not in known[module]:
+        raise SetupError(f"{module} has no {bus} bus: it has {', '.join(known[module])}")
+    return _folder() / board / f"ssd-oled-{module}-{bus or known[module][0]}.dtbo"
+
+
+def find_board(root: Path) -> str:
+    path = root / LIVE_TREE / "compatible"
+    if not path.exists():
+        raise SetupError(f"there is no device tree in {root / LIVE_TREE} to name the board: "
+                         f"give --board {' or --board '.join(BOARDS)}")
+    names = fdt.strings(path.read_bytes())
+    for board, prefix in BOARDS.items():
+        if any(name.startswith(prefix) for name in names):
+            return board
+    raise SetupError(f"this board ({', '.join(names)}) is neither a Raspberry Pi nor a "
+                     "BeagleBone, so it needs a node of your own: see wiring.md in the manual")
+
+
+def check_labels(root: Path, needed: set[str]) -> None:
+    """U-Boot cannot boot after an overlay has failed, so ask the running tree beforehand."""
+    tree = root / LIVE_TREE
+    missing = sorted(label for label in needed if not (tree / "__symbols__" / label).exists())
+    if tree.exists() and missing:
+        raise SetupError(f"the board's device tree lacks the labels {', '.join(missing)}, so the "
+                         "overlay would not apply: boot the board vendor's kernel and tree")

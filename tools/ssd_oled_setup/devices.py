@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panels that the running kernel knows, from sysfs."""
+import os
+import re
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import SetupError
+
+CHIP = re.compile(r"\b(ssd13(01|06|09|15|25)|sh1106)(fb-i2c)?\b")
+DRIVERS = {"i2c": "ssd-oled-i2c", "spi": "ssd-oled-spi", "platform": "ssd-oled-parallel"}
+
+
+def read(path: Path) -> str:
+    """Return a text attribute or device-tree property, or "" if it is not there."""
+    try:
+        return path.read_text(errors="replace").replace("\0", " ").strip()
+    except OSError:
+        return ""
+
+
+@dataclass(frozen=True)
+class Device:
+    root: Path
+    bus: str
+    name: str
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.label})" if self.label else self.name
+
+    @property
+    def folder(self) -> Path:
+        return self.root / "sys/bus" / self.bus / "devices" / self.name
+
+    @property
+    def node(self) -> Path:
+        return self.folder / "of_node"
+
+    @property
+    def label(self) -> str:
+        return read(self.node / "label")
+
+    @property
+    def driver(self) -> str:
+        link = self.folder / "driver"
+        return Path(os.readlink(link)).name if link.is_symlink() else ""
+
+    @property
+    def framebuffer(self) -> str:
+        """The name under /dev, or "" if our driver gives none."""
+        found = sorted(self.folder.glob("graphics/fb*"))
+        return found[0].name if found and self.driver == DRIVERS[self.bus] else ""
+
+
+def find_all(root: Path) -> list[Device]:
+    return [Device(root, bus, folder.name) for bus in DRIVERS
+            for folder in sorted(root.glob(f"sys/bus/{bus}/devices/*"))
+            if CHIP.search(read(folder / "of_node/compatible") or read(folder / "modalias"))]
+
+
+def find_one(root: Path, name: str | None, wait: float = 0) -> Device:
+    """Return the working panel with this label or device name, or else the only one."""
+    deadline = time.monotonic() + wait
+    while True:
+        working = [device for device in find_all(root) if device.framebuffer]
+        found = [device for device in working
+                 if name in (None, device.name, device.label, device.framebuffer)]
+        if found or time.monotonic() >= deadline:
+            break
+        time.sleep(0.2)
+    if len(found) == 1:
+        return found[0]
+    if not working:
+        raise SetupError("no panel has a framebuffer: 'ssd-oled-setup diagnose' says why")
+    cause = "there are several panels" if found else f"no panel is called '{name}'"
+    raise SetupError(f"{cause}: name one of {', '.join(map(str, working))}")

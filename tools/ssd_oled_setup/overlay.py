@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A compiled overlay: its parameters, which follow the Raspberry Pi's scheme, and its claims."""
+import re
+import struct
+from pathlib import Path
+from typing import Iterator, Sequence
+
+from . import SetupError, fdt, parameters
+from .fdt import Node
+
+# A phandle, then "property", "property?" or "property:offset", each with an optional "=value".
+TARGET = re.compile(rb"(....)([^\0]*)\0", re.DOTALL)
+ACTION = re.compile(r"([^?:=]+)(\?|:\d+)?(?:=(.*))?")
+
+
+class Overlay:
+    def __init__(self, path: Path, settings: Sequence[str] = ()) -> None:
+        self.path = path
+        self.settings = settings
+        self._root = fdt.load(path)
+        self._overrides = self._root.child("__overrides__").properties
+        # Parameters rename nodes, so the references to the board's labels are kept by node.
+        nodes = dict(self._root.walk())
+        self._references = [(symbol, nodes[where], name, int(offset))
+                            for symbol, uses in self._root.child("__fixups__").properties.items()
+                            for where, name, offset in (u.split(":") for u in fdt.strings(uses))]
+        for setting in settings:
+            self._set(setting)
+
+    @property
+    def parameter_names(self) -> list[str]:
+        return list(self._overrides)
+
+    def _set(self, setting: str) -> None:
+        name, has_value, text = setting.partition("=")
+        if name not in self._overrides:
+            raise SetupError(f"{self.path.stem} has no parameter '{name}' on this board: "
+                             f"it has {', '.join(self._overrides)}")
+        if not re.fullmatch(r"[\w@/.,:+-]*", text, re.ASCII):
+            raise SetupError(f"{name} is {text!r}, which a boot file cannot hold")
+        nodes = {node.properties.get("phandle"): node for _, node in self._root.walk()}
+        for phandle, action in TARGET.findall(self._overrides[name]):
+            if phandle in nodes:
+                self._change(nodes[phandle], action.decode(), name, text if has_value else None)
+            else:
+                self._switch_fragments(action.decode())
+
+    def _change(self, node: Node, action: str, name: str, given: str | None) -> None:
+        found = ACTION.fullmatch(action)
+        assert found
+        key, kind, fixed = found.groups()
+        if fixed and given is not None and kind is None:
+            raise SetupError(f"{name} takes no value")
+        if kind == "?":
+            node.properties.pop(key, None)
+            if parameters.flag(name, fixed or ("on" if given is None else given)):
+                node.properties[key] = b""
+        elif not (text := fixed or given):
+            raise SetupError(f"{name} needs a value, as in {name}=...")
+        elif kind:
+            value, at = int(fixed) if fixed else parameters.number(name, text), int(kind[1:])
+            old = node.properties.get(key, b"")
+            node.properties[key] = old[:at] + struct.pack(">I", value) + old[at + 4:]
+            if key == "reg":
+                node.name = f"{node.name.partition('@')[0]}@{value:x}"
+        else:
+            node.properties[key] = text.encode() + b"\0"
+
+    def _switch_fragments(self, action: str) -> None:
+        for sign, number in re.findall(r"([+-])(\d+)", action):
+            for fragment in self._root.children:
+                if re.fullmatch(f"fragment[@-]{number}", fragment.name):
+                    fragment.children[0].name = "__overlay__" if sign == "+" else "__dormant__"
+
+    @property
+    def labels_needed(self) -> set[str]:
+        return {symbol for symbol, *_ in self._references}
+
+    def _active(self) -> Iterator[tuple[Node, Node]]:
+        for fragment in self._root.children:
+            for _, node in fragment.child("__overlay__").walk():
+                yield fragment, node
+
+    def claims(self) -> list[str]:
+        """Name the bus address and the GPIO lines, none of which two panels can share."""
+        found = []
+        for fragment, node in self._active():
+            if "compatible" in node.properties:
+                bus = (fdt.strings(fragment.properties.get("target-path", b""))
+                       or [symbol for symbol, user, *_ in self._references if user is fragment])[0]
+                found.append(f"address {fdt.cells(node.properties['reg'])[0]:#x} of {bus}"
+                             if "reg" in node.properties else "the parallel bus")
+            found += [f"line {fdt.cells(node.properties[name])[offset // 4 + 1]} of {symbol}"
+                      for symbol, user, name, offset in self._references
+                      if user is node and name.endswith("-gpios")]
+        return found
+
+    def without_parameters(self) -> bytes:
+        """Flatten it as now set, for a boot loader that knows no parameters."""
+        root = self._root
+        for holder in (root, root.child("__local_fixups__")):
+            holder.children = [node for node in holder.children if node.name != "__overrides__"]
+        for fragment in root.children:
+            # Only parameters refer to it, and libfdt would let it replace the target's phandle.
+            fragment.child("__overlay__").properties.pop("phandle", None)
+
+        paths = {node: path for path, node in root.walk()}
+        fixups = root.child("__fixups__").properties
+        fixups.clear()
+        for symbol, node, name, offset in self._references:
+            if name in node.properties:
+                use = f"{paths[node]}:{name}:{offset}\0".encode()
+                fixups[symbol] = fixups.get(symbol, b"") + use
+        return fdt.flatten(root)

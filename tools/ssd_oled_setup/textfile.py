@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A boot file as lines, of which every byte that is not edited is kept."""
+import contextlib
+import os
+from pathlib import Path
+
+from . import SetupError
+
+BOM = "\xef\xbb\xbf"
+
+
+def write_safely(path: Path, data: bytes) -> None:
+    """A full disk or a power cut leaves the old file or the new one."""
+    path = path.resolve()
+    if path.exists() and path.read_bytes() == data:
+        return
+    draft = path.with_name(f"{path.name}.ssd-oled-new")
+    try:
+        with open(draft, "wb") as out:
+            out.write(data)
+            out.flush()
+            os.fsync(out.fileno())
+        # FAT has neither owners nor modes.
+        with contextlib.suppress(FileNotFoundError, PermissionError):
+            old = path.stat()
+            os.chmod(draft, old.st_mode)
+            os.chown(draft, old.st_uid, old.st_gid)
+        draft.replace(path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    folder = os.open(path.parent, os.O_RDONLY)
+    os.fsync(folder)
+    os.close(folder)
+
+
+class TextFile:
+    """Each line has its own ending. Latin-1 carries the bytes of any 8-bit encoding."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.backup = path.with_name(f"{path.name}.ssd-oled-backup")
+        self.original = path.read_bytes()
+        text = self.original.decode("latin-1")
+        if "\0" in text:
+            raise SetupError(f"{path} has zero bytes, as UTF-16 does, and boot loaders cannot "
+                             "read that: save it as UTF-8")
+        if "\r" in text.replace("\r\n", "").rstrip("\r"):
+            raise SetupError(f"{path} has lines that end in CR alone: save it with LF or CRLF")
+        self.ending = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
+        self._mark = BOM if text.startswith(BOM) else ""
+        *whole, rest = text.removeprefix(BOM).split("\n")
+        self.lines = [f"{line}\n" for line in whole] + ([rest + self.ending] if rest else [])
+        self._as_read = self._content()
+
+    def _content(self) -> bytes:
+        return (self._mark + "".join(self.lines)).encode("latin-1")
+
+    def save(self, was_pristine: bool, is_pristine: bool) -> bool:
+        """Write any change. A pristine file is one that enables no panel."""
+        content = self._content()
+        if content == self._as_read:
+            return False
+        if was_pristine or not self.backup.exists():
+            write_safely(self.backup, self.original)
+        if is_pristine and (before := self.backup.read_bytes()) in (
+                content, content.removesuffix(self.ending.encode())):
+            write_safely(self.path, before)
+            self.backup.unlink()
+        else:
+            write_safely(self.path, content)
+        return True

@@ -6,7 +6,7 @@ HARNESS := PYTHONPATH=$(CURDIR)/tests /usr/bin/python3 -B -m
 
 .PHONY: modules clean demo test test-armhf test-long lint bench
 
-modules:
+modules: check-kernel
 	$(MAKE) -C $(KDIR) M=$(DRIVER) modules
 
 clean:
@@ -25,3 +25,5 @@ test test-armhf test-long lint:
 bench:
 	@tests/packages board tests
 	@$(HARNESS) bench
+
+include install.mk

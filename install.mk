@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Installing and packaging. Documentation/install.md has the variables.
+.PHONY: check-kernel overlays install uninstall deb test-install
+
+DEB_TREE := out/deb/ssd-oled
+ENABLE = $(if $(PANEL),'$(PANEL)' $(if $(BUS),--bus '$(BUS)') $(PARAMS))
+
+check-kernel:
+	@packaging/check-kernel '$(KDIR)'
+
+overlays:
+	@$(MAKE) -s -C dts
+
+install:
+	$(if $(PANEL),,$(if $(BUS)$(PARAMS),$(error BUS and PARAMS need a PANEL)))
+ifeq ($(DESTDIR),)
+	@MAKEFLAGS= packaging/system install $(ENABLE)
+else
+	@packaging/stage '$(DESTDIR)'
+	$(if $(PANEL),@'$(DESTDIR)/usr/bin/ssd-oled-setup' enable --root '$(DESTDIR)' $(ENABLE))
+endif
+
+uninstall:
+	$(if $(DESTDIR),$(error uninstall works on the running system and takes no DESTDIR))
+	@MAKEFLAGS= packaging/system uninstall
+
+# dpkg-buildpackage writes into the tree and beside it, so it gets a copy.
+deb:
+	@dpkg-checkbuilddeps || { echo 'Install them: sudo apt install build-essential debhelper' \
+		'dh-dkms device-tree-compiler' >&2; exit 1; }
+	@$(RM) -r out/deb && mkdir -p $(DEB_TREE)
+	@cp -r debian dkms.conf Documentation drivers dts packaging tools $(DEB_TREE)
+	cd $(DEB_TREE) && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
+	@mv out/deb/*.deb out/ && $(RM) -r out/deb && ls out/*.deb
+
+test-install:
+	@tests/packages board tests
+	@$(HARNESS) pytest -p no:cacheprovider -x -v -s --durations=0 tests/install

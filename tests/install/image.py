@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A Debian 12 disk with systemd, udev, DKMS and a stock kernel, and nothing of ssd-oled."""
+import shutil
+from pathlib import Path
+
+from harness.host import HarnessError, cached, run
+from harness.kernels import Kernel
+
+from . import qemu
+from .qemu import ARCHIVE
+
+HERE = Path(__file__).parent
+PACKAGES = ("?essential", "usr-is-merged", "apt", "systemd-sysv", "udev", "dkms", "gcc",
+            "libc6-dev", "git", "python3", "device-tree-compiler", "ccache")
+# The host makes the initramfs. This package satisfies the kernel's dependency and is left out.
+INITRAMFS_TOOL = "tiny-initramfs"
+NO_INITRAMFS = """Package: no-initramfs
+Version: 1
+Architecture: all
+Maintainer: ssd-oled contributors
+Provides: linux-initramfs-tool
+Description: the host makes the initramfs
+"""
+FILES = {
+    # An emulated depmod needs minutes for all of a kernel's modules, and DKMS runs it often.
+    "etc/dpkg/dpkg.cfg.d/small": """force-unsafe-io
+path-exclude=/usr/share/locale/*
+path-exclude=*/lib/modules/*.ko*
+path-include=*/lib/modules/*/drm*.ko*
+path-include=*/lib/modules/*/ttm.ko*
+path-include=*/lib/modules/*/bochs.ko*
+""",
+    "etc/fstab": "host /host 9p trans=virtio,msize=512000 0 0\n",
+    "etc/hostname": "guest\n",
+    "etc/systemd/system/agent.service": """[Unit]
+After=getty.target
+[Service]
+Environment=HOME=/root LC_ALL=C DEBIAN_FRONTEND=noninteractive
+ExecStartPre=udevadm settle
+ExecStart=python3 /host/agent.py
+TimeoutStartSec=infinity
+[Install]
+WantedBy=multi-user.target
+""",
+}
+
+
+def kernel_packages(kernel: Kernel) -> list[str]:
+    """List the image, the headers and what they need beyond the base system."""
+    base = ARCHIVE.closure(*PACKAGES, INITRAMFS_TOOL)
+    return [package for package in ARCHIVE.closure(*PACKAGES, INITRAMFS_TOOL,
+                                                   f"linux-image-{kernel.release}",
+                                                   f"linux-headers-{kernel.release}")
+            if package not in base]
+
+
+def _unpack(tree: Path, kernel: Kernel) -> None:
+    for folder in ("bin", "sbin", "lib"):
+        (tree / "usr" / folder).mkdir(parents=True)
+        (tree / folder).symlink_to(f"usr/{folder}")
+    base = [package for package in ARCHIVE.closure(*PACKAGES, INITRAMFS_TOOL)
+            if not package.startswith(INITRAMFS_TOOL)]
+    for deb in ARCHIVE.download(tree / "debs", *base):
+        run("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | tar -xpC "$1" --keep-directory-symlink',
+            deb, tree)
+    ARCHIVE.download(tree / "debs", *kernel_packages(kernel))
+
+    (tree / "host/DEBIAN").mkdir(parents=True)
+    (tree / "host/DEBIAN/control").write_text(NO_INITRAMFS)
+    run("dpkg-deb", "--build", tree / "host", tree / "debs")
+    shutil.rmtree(tree / "host/DEBIAN")
+
+    for name, text in FILES.items():
+        (tree / name).parent.mkdir(parents=True, exist_ok=True)
+        (tree / name).write_text(text)
+    shutil.copy(HERE / "bootstrap", tree)
+
+
+def base_disk(kernel: Kernel) -> Path:
+    def make(folder: Path) -> None:
+        tree, disk, log = folder / "tree", folder / "disk", folder / "bootstrap.log"
+        _unpack(tree, kernel)
+        # fakeroot shows the files as root's, whoever runs the test.
+        run("fakeroot", "/sbin/mkfs.ext4", "-q", "-d", tree, disk, "4G")
+        shutil.rmtree(tree)
+        qemu.initramfs(kernel, folder / "initrd")
+        run(*qemu.command(kernel, folder / "initrd", disk, log, "quiet next=/bootstrap"))
+        text = log.read_text(errors="replace")
+        if "bootstrap complete" not in text:
+            raise HarnessError(f"Debian did not install in the guest:\n{text[-3000:]}")
+
+    inputs: list[str | Path] = [kernel.release, *PACKAGES, *FILES.values(), HERE / "bootstrap"]
+    return cached("install/debian", "Installing Debian 12 in a guest", inputs, make) / "disk"

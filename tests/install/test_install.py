@@ -1,0 +1,273 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One guest's life, in order: each test starts where the one before it ended."""
+import re
+import shutil
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from harness import kernels, modules
+from harness.board import wait_for
+from harness.host import CACHE, ROOT, locked, run
+from harness.panels import SSD1306, SSD1325
+
+from . import image
+from .machine import CONFIG, Machine
+
+OLD, NEW = "6.1", "6.12"
+CONFIG_TEXT = "# Edited on Windows\r\ndtparam=audio=on\r\n[cm4]\r\notg_mode=1\r\n"
+BOUND = {"compatible": '"ssd-oled,test-rig"'}
+HDMI = ["-device", "bochs-display,romfile="]
+LIST_FILES = ("find /boot /etc /usr/bin /usr/lib/modprobe.d /usr/lib/modules /usr/lib/systemd "
+              "/usr/lib/udev /usr/local /usr/share /usr/src /var/lib/dkms "
+              "-name 'linux-headers-*' -prune -o -print")
+
+
+def rig(name, panel, **settings):
+    return replace(panel, rig={**BOUND, **settings}).source(name)
+
+
+def header(*order):
+    """The Pi's I2C1 and SPI0, each with glass and no node. Bus numbers follow the order."""
+    rigs = {"i2c": rig("rig_i2c", replace(SSD1306, has_node=False, reset=False)),
+            "spi": rig("rig_spi", replace(SSD1325, has_node=False),
+                       **{"dc-line": 24, "reset-line": 25}),
+            # Nodes that the in-tree drivers claim as well. Their glass is not looked at.
+            "old": rig("old", SSD1306.but("old", {"compatible": '"solomon,ssd1306fb-i2c"'})),
+            "ssd1305": rig("ssd1305", SSD1306.but("5", {"compatible": '"solomon,ssd1305"'})),
+            "ssd1327": rig("ssd1327", SSD1325.but("7", {"compatible": '"solomon,ssd1327"'}))}
+    return ("/ {" + "".join(rigs[name] for name in order) + """};
+        i2c1: &{/rig_i2c/i2c} {};
+        gpio: &rig_spi {};
+        spi0: &{/rig_spi/spi} {
+            spidev0: spidev@0 { compatible = "spidev"; reg = <0>; };
+            spidev1: spidev@1 { compatible = "spidev"; reg = <1>; status = "disabled"; };
+        };""")
+
+
+def boot(machine, kernel, arguments="", order=("i2c", "spi"), devices=()):
+    machine.boot(kernels.kernel(kernel), header(*order), arguments, devices)
+
+
+@pytest.fixture(scope="module")
+def machine():
+    folder = CACHE / "install/machine"
+    with locked(folder):
+        machine = Machine(folder, kernels.kernel(OLD))
+        try:
+            publish(machine.share)
+            boot(machine, OLD)
+            (machine.share / "config.txt").write_bytes(CONFIG_TEXT.encode())
+            machine.sh(f"mkdir -p /boot/firmware/overlays; cp /host/config.txt {CONFIG}")
+            yield machine
+        finally:
+            machine.stop()
+
+
+def publish(share):
+    """Give the guest the working tree as a git repository, and a package made from that."""
+    source = share / "ssd-oled"
+    shutil.rmtree(source, ignore_errors=True)
+    for name in run("git", "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
+        if (ROOT / name).exists():
+            (source / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, source / name)
+    run("sh", "-ec", "git init -q; git add .; git -c user.name=test -c user.email=test@invalid "
+        "-c commit.gpgsign=false commit -qm Snapshot; make deb; mv out/*.deb ../ssd-oled.deb",
+        cwd=source)
+
+
+def files(machine):
+    return set(machine.sh(LIST_FILES).splitlines())
+
+
+def glass(machine, name):
+    data = machine.sh(f"cat /sys/kernel/debug/ssd-oled-board/{name}/glass").encode("latin-1")
+    return np.frombuffer(data, np.uint8).reshape(64, 128)
+
+
+def expect_console(machine, name="rig_i2c", cell=(8, 8)):
+    """Text on tty1 lights its own cells at the top left, as an L, and nothing else."""
+    width, height = cell
+
+    def shown():
+        machine.sh(r"printf '\033[0;1m\033[2J\033[HL L\r\n L' >/dev/tty1; sleep 0.5")
+        lit = glass(machine, name) > 0
+        letter = lit[:height, :width]
+        wanted = np.zeros_like(lit)
+        for column, row in ((0, 0), (2, 0), (1, 1)):
+            wanted[row * height:(row + 1) * height, column * width:(column + 1) * width] = letter
+        rows, columns = letter.sum(axis=1), letter.sum(axis=0)
+        return (letter.any() and np.array_equal(lit, wanted)
+                and rows.argmax() >= height // 2 and columns.argmax() < width // 2)
+
+    wait_for(shown, "the console on the glass", 60)
+    assert machine.sh(f"cat /sys/kernel/debug/ssd-oled-board/{name}/complaints") == ""
+
+
+def driver_of(machine, name):
+    link = machine.sh(f"cd /sys/devices/platform/{name}; "
+                      "readlink i2c-*/*-003c/driver spi_master/*/spi*.0/driver || true")
+    return link.strip().rpartition("/")[2]
+
+
+def expect_nothing_left(machine, before):
+    assert machine.sh("dkms status") == ""
+    assert machine.sh(f"cat {CONFIG}") == CONFIG_TEXT
+    assert "ssd-oled" not in machine.sh("cat /lib/modules/*/modules.dep")
+    # DKMS keeps its signing key and an empty folder for the next module.
+    left = {path for path in files(machine) ^ before
+            if not re.fullmatch(r"/var/lib/dkms/mok\.\w+|.*/updates(/dkms)?", path)}
+    assert not left
+
+
+def test_the_package_gives_a_console_and_is_purged_cleanly(machine):
+    before = files(machine)
+    print(machine.sh("apt-get install -y /host/ssd-oled.deb"))
+    assert "no node" in machine.sh("ssd-oled-setup diagnose", status=1)
+    print(machine.sh("ssd-oled-setup enable ssd1306-128x64"))
+    assert "Reboot" in machine.sh("ssd-oled-setup diagnose", status=1)
+
+    boot(machine, OLD)
+    assert driver_of(machine, "rig_i2c") == "ssd-oled-i2c"
+    expect_console(machine)
+    assert "acknowledges" in machine.sh("ssd-oled-setup diagnose")
+
+    assert "apt purge" in machine.sh("make -C /host/ssd-oled install", status=2)
+    print(machine.sh("apt-get purge -y ssd-oled-dkms"))
+    expect_nothing_left(machine, before)
+
+
+def test_a_mistake_stops_make_install_before_it_changes_anything(machine):
+    machine.sh("git config --global safe.directory '*'; "
+               "git clone -q file:///host/ssd-oled /root/ssd-oled")
+    before = files(machine)
+    assert "no module named" in machine.sh("make -C /root/ssd-oled install PANEL=ssd1360", status=2)
+    machine.sh("mv /lib/modules/$(uname -r)/build /root/build")
+    output = machine.sh("make -C /root/ssd-oled install", status=2)
+    machine.sh("mv /root/build /lib/modules/$(uname -r)/build")
+    assert f"apt install linux-headers-{kernels.kernel(OLD).release}" in output
+    assert files(machine) == before
+
+
+def test_a_clone_gives_a_console_and_uninstalls_cleanly(machine):
+    before = files(machine)
+    print(machine.sh("make -C /root/ssd-oled install PANEL=ssd1325-128x64"))
+    assert machine.sh("git -C /root/ssd-oled status --short --ignored") == ""
+    assert "make uninstall" in machine.sh("dpkg -i /host/ssd-oled.deb", status=1)
+
+    boot(machine, OLD)
+    assert driver_of(machine, "rig_spi") == "ssd-oled-spi"
+    expect_console(machine, "rig_spi")
+
+    machine.sh("systemctl enable ssd-oled-console")
+    print(machine.sh("make -C /root/ssd-oled uninstall"))
+    expect_nothing_left(machine, before)
+
+
+def test_case_27_dkms_rebuilds_for_a_new_kernel(machine):
+    machine.sh("make -C /root/ssd-oled install PANEL=ssd1306-128x64")
+    shutil.rmtree(machine.share / "kernel", ignore_errors=True)
+    image.ARCHIVE.download(machine.share / "kernel", *image.kernel_packages(kernels.kernel(NEW)))
+    print(machine.sh("dpkg -i /host/kernel/*.deb"))
+
+    boot(machine, NEW)
+    release = kernels.kernel(NEW).release
+    assert machine.sh("uname -r").strip() == release
+    assert f"{release}, aarch64: installed" in machine.sh("dkms status")
+    expect_console(machine)
+
+
+def test_diagnose_finds_a_missing_acknowledge(machine):
+    machine.sh("echo unplug >/sys/kernel/debug/ssd-oled-board/rig_i2c/control; "
+               "ssd-oled-setup test; sleep 2")
+    assert "No acknowledge at address 0x3c" in machine.sh("ssd-oled-setup diagnose", status=1)
+    machine.sh("echo plug >/sys/kernel/debug/ssd-oled-board/rig_i2c/control")
+
+
+def test_case_25_names_do_not_depend_on_the_probe_order(machine):
+    machine.sh("ssd-oled-setup enable ssd1325-128x64 --label gray")
+    seen = []
+    for order, loading in ((("i2c", "spi", "old"), "bochs ssd-oled-i2c ssd-oled-spi"),
+                           (("old", "spi", "i2c"), "ssd-oled-spi ssd-oled-i2c bochs")):
+        boot(machine, NEW, "modprobe.blacklist=bochs,ssd_oled_i2c,ssd_oled_spi", order, HDMI)
+        machine.sh(f"modprobe -a {loading}; udevadm settle")
+        lines = machine.sh("cd /dev/ssd-oled; for link in */*; do "
+                           "echo $link $(udevadm info -q path $PWD/$link); done").splitlines()
+        seen.append(dict(line.split() for line in lines))
+        owners = {"by-label/oled": "rig_i2c", "by-label/gray": "rig_spi",
+                  "by-path/platform-rig_i2c-i2c-3c": "rig_i2c",
+                  "by-path/platform-rig_spi-cs-00": "rig_spi", "by-path/platform-old-i2c-3c": "old"}
+        assert {link: path.split("/")[3] for link, path in seen[-1].items()} == {
+            f"{name}-{kind}": owner for name, owner in owners.items() for kind in ("fb", "card")}
+    for link in seen[0]:
+        assert seen[0][link] != seen[1][link], "the order did not change, so nothing is shown"
+
+
+def test_the_console_moves_from_hdmi_to_a_panel(machine):
+    machine.sh("echo 'ARGUMENTS=oled --font 4x6' >/etc/default/ssd-oled-console; "
+               "systemctl enable ssd-oled-console")
+    boot(machine, NEW, devices=HDMI)
+    machine.sh("systemctl start ssd-oled-console")
+    expect_console(machine, cell=(4, 6))
+    assert machine.sh("stty size </dev/tty1").split() == ["10", "32"]
+
+    assert "16 columns and 8 rows" in machine.sh("ssd-oled-setup console gray")
+    expect_console(machine, "rig_spi")
+    assert "no 6x8 font" in machine.sh("ssd-oled-setup console gray --font 6x8", status=1)
+    machine.sh("ssd-oled-setup console --back; systemctl disable ssd-oled-console; "
+               "rm /etc/default/ssd-oled-console")
+    assert int(machine.sh("stty size </dev/tty1").split()[1]) >= 80
+
+
+@pytest.mark.parametrize("bits", [32, 16, 1])
+def test_the_pattern_is_right_at_each_depth(machine, bits):
+    from ssd_oled_setup import pattern
+    machine.sh(f"echo {bits} >/sys/module/ssd_oled/parameters/fbdev_bpp; rmmod ssd-oled-spi; "
+               "modprobe ssd-oled-spi; udevadm settle; ssd-oled-setup console --back; "
+               "ssd-oled-setup test gray")
+    lumas = np.array(pattern.draw(128, 64))
+    wanted = (lumas >> 7) * 15 if bits == 1 else lumas >> 4
+    wait_for(lambda: np.array_equal(glass(machine, "rig_spi"), wanted), "the pattern")
+
+
+THEIRS = ["ssd130x-i2c", "ssd130x-spi", "ssd1307fb", "fb_ssd1306", "fb_ssd1325"]
+OURS = ["ssd-oled-i2c", "ssd-oled-spi"]
+EVERY_RIG = ("i2c", "spi", "old", "ssd1305", "ssd1327")
+
+
+def test_case_24_ours_binds_beside_the_in_tree_drivers(machine):
+    shutil.rmtree(machine.share / "peers", ignore_errors=True)
+    (machine.share / "peers").mkdir()
+    for module in modules.build_peers(kernels.kernel(NEW)):
+        shutil.copy(module, machine.share / "peers")
+    machine.sh("cp -r /host/peers /lib/modules/$(uname -r)/kernel/; depmod")
+
+    def expect_owners():
+        assert [driver_of(machine, name) for name in
+                ("rig_i2c", "rig_spi", "old", "ssd1305", "ssd1327")] == [
+            "ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-i2c", "ssd130x-i2c", "ssd130x"]
+
+    def load(names, options=""):
+        machine.sh("echo 0 >/sys/class/vtconsole/vtcon1/bind; "
+                   f"for name in {' '.join(THEIRS + OURS)}; do "
+                   "[ ! -d /sys/module/$(echo $name | tr - _) ] || rmmod $name; done; "
+                   f"modprobe {options} -a {' '.join(names)}")
+
+    boot(machine, NEW, order=EVERY_RIG)
+    expect_owners()
+    for names in (THEIRS + OURS, THEIRS[::-1] + OURS, OURS + THEIRS):
+        load(names)
+        expect_owners()
+
+    # The control: without our modprobe.d file, theirs do take the panels.
+    load(THEIRS + OURS, "-C /dev/null")
+    assert "Another driver, ssd130x-i2c, is bound" in machine.sh("ssd-oled-setup diagnose", status=1)
+
+
+def test_uninstall_covers_every_kernel(machine):
+    machine.sh("make -C /root/ssd-oled uninstall")
+    assert machine.sh("dkms status") == ""
+    assert machine.sh(f"cat {CONFIG}") == CONFIG_TEXT
+    assert [path for path in files(machine) if "ssd-oled" in path] == []

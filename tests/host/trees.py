@@ -51,7 +51,8 @@ def base_tree(name: str) -> Path:
         (folder / "in.dts").write_text(f'#include "{source}/arch/{path}"\n{additions}\n')
         run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I",
             source / "scripts/dtc/include-prefixes", "in.dts", "all.dts", cwd=folder)
-        run("dtc", "-q", "-@", "-o", "tree.dtb", "all.dts", cwd=folder)
+        run("dtc", "-q", "-@", "-i", (source / "arch" / path).parent, "-o", "tree.dtb", "all.dts",
+            cwd=folder)
 
     return cached(f"trees/{name}", f"Compiling the tree of the {name}", [path, additions],
                   make) / "tree.dtb"

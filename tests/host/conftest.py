@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Scratch systems for ssd-oled-setup to work on."""
+import pytest
+
+from .system import System
+
+
+@pytest.fixture
+def system(tmp_path, capsys, monkeypatch):
+    return System(tmp_path / "root", capsys, monkeypatch)

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""ssd-oled-setup diagnose on a copy of sysfs's layout. tests/install has it on a real one."""
+import struct
+
+import pytest
+
+from .system import PI, TREE
+
+NODE = f"{TREE}/soc/i2c@7e804000/oled@3c"
+DEVICE = "sys/bus/i2c/devices/1-003c"
+
+
+def add_panel(system, driver=None, status="on"):
+    system.write(f"{NODE}/compatible", "solomon,ssd1306\0")
+    system.write(f"{DEVICE}/status", f"{status}\n")
+    system.write("dev/kmsg", "")
+    (system.root / DEVICE / "of_node").symlink_to(system.root / NODE)
+    if driver:
+        system.write(f"sys/bus/i2c/drivers/{driver}/bind", "")
+        (system.root / DEVICE / "driver").symlink_to(f"../../drivers/{driver}")
+
+
+def test_no_node(system):
+    system.be(PI)
+    assert "no node for a panel" in system.refuses("diagnose")
+    system.write("boot/config.txt", "")
+    system.run("enable ssd1306-128x64")
+    assert "Reboot" in system.refuses("diagnose")
+    next(system.root.glob("boot/overlays/*")).unlink()
+    assert "overlay file is gone" in system.refuses("diagnose")
+
+
+def test_a_disabled_bus(system):
+    system.write(f"{NODE}/compatible", "solomon,ssd1306\0")
+    system.write(f"{TREE}/soc/i2c@7e804000/status", "disabled\0")
+    assert "/soc/i2c@7e804000 is disabled" in system.refuses("diagnose")
+
+
+def test_no_driver(system):
+    add_panel(system)
+    system.write("proc/sys/kernel/osrelease", "6.12.1\n")
+    assert "not built for this kernel, 6.12.1" in system.refuses("diagnose")
+    system.write("lib/modules/6.12.1/modules.dep", "updates/dkms/ssd-oled-i2c.ko.xz:\n")
+    assert "installed but not loaded" in system.refuses("diagnose")
+    system.write("sys/bus/i2c/drivers/ssd-oled-i2c/bind", "")
+    system.write("dev/kmsg", "3,1,2,-;ssd-oled-i2c 1-003c: solomon,height is 80\n")
+    assert "kernel: solomon,height is 80" in system.refuses("diagnose")
+
+
+@pytest.mark.parametrize("driver, status, cause", [
+    ("ssd130x-i2c", "", "Another driver, ssd130x-i2c, is bound"),
+    ("ssd-oled-i2c", "unreachable", "No acknowledge at address 0x3c"),
+    ("ssd-oled-i2c", "off", "switched off"),
+])
+def test_a_bound_panel_that_is_dark(system, driver, status, cause):
+    add_panel(system, driver, status)
+    assert cause in system.refuses("diagnose")
+
+
+def test_the_polarity_of_reset(system):
+    add_panel(system, "ssd-oled-i2c")
+    system.write(f"{NODE}/reset-gpios", struct.pack(">3I", 7, 25, 1))
+    assert "The display is on" in system.run("diagnose")
+    system.write(f"{NODE}/reset-gpios", struct.pack(">3I", 7, 25, 0))
+    assert "active high" in system.refuses("diagnose")
+
+
+def test_drawing_needs_a_panel(system):
+    assert "diagnose" in system.refuses("test")
+    add_panel(system, "ssd-oled-i2c")
+    system.write(f"{DEVICE}/graphics/fb1/name", "")
+    assert "no panel is called 'left': name one of 1-003c" in system.refuses("console left")

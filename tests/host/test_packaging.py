@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What `make install` and `make deb` deliver. tests/install has them on a running system."""
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from harness import kernels, modules
+from harness.host import ROOT, HarnessError, run
+
+NEEDED = ["MODULES", "DRM", "DRM_KMS_HELPER", "DRM_GEM_SHMEM_HELPER", "BACKLIGHT_CLASS_DEVICE",
+          "I2C", "DRM_FBDEV_EMULATION"]
+
+
+def files(root):
+    return {str(path.relative_to(root)) for path in root.rglob("*") if not path.is_dir()}
+
+
+@pytest.fixture(scope="module")
+def staged(tmp_path_factory):
+    root = tmp_path_factory.mktemp("staged")
+    run("make", "-C", ROOT, "install", f"DESTDIR={root}")
+    return root
+
+
+def headers(folder, options, version=(6, 12)):
+    (folder / "include/generated/uapi/linux").mkdir(parents=True)
+    (folder / "include/generated/uapi/linux/version.h").write_text(
+        f"#define LINUX_VERSION_CODE {version[0] << 16 | version[1] << 8}\n")
+    (folder / "Makefile").touch()
+    (folder / ".config").write_text("".join(f"CONFIG_{option}=y\n" for option in options))
+    return folder
+
+
+def test_the_package_has_what_make_install_has(staged, tmp_path):
+    tree = tmp_path / "checkout"
+    shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".*", "out", "tests"))
+    run("make", "deb", cwd=tree)
+    deb, = (tree / "out").iterdir()
+    run("dpkg-deb", "-x", deb, tmp_path / "deb")
+    assert {name for name in files(tmp_path / "deb") if "/doc/" not in name} == files(staged)
+    version = run("dpkg-deb", "-f", deb, "Version").strip()
+    assert (staged / f"usr/src/ssd-oled-{version}/dkms.conf").exists()
+
+
+def test_the_installed_tool_runs_without_the_checkout(staged):
+    before = files(staged)
+    assert "ssd1325-128x64   spi 8080 6800" in run(staged / "usr/bin/ssd-oled-setup", "list")
+    assert files(staged) == before
+
+
+def test_dkms_gets_every_source(staged, tmp_path):
+    driver = shutil.copytree(next(staged.glob("usr/src/*/driver")), tmp_path / "driver")
+    sources = {str(path.relative_to(ROOT / modules.DRIVER))
+               for path in (ROOT / modules.DRIVER).rglob("*")
+               if path.is_file() and not re.search(r"\.(o|ko|mod|mod\.c|cmd|symvers|order)$",
+                                                   path.name)}
+    assert files(driver) == sources - {"Kconfig"}
+
+
+@pytest.mark.parametrize("options, names", [
+    (["MODULES", "I2C", "SPI_MASTER", "GPIOLIB"], ["", "-i2c", "-spi", "-parallel"]),
+    (["MODULES", "SPI_MASTER"], ["", "-spi"])])
+def test_dkms_expects_a_module_for_each_bus_of_the_kernel(tmp_path, options, names):
+    script = 'kernel_source_dir=$0; . ./dkms.conf; echo "${BUILT_MODULE_NAME[@]}"'
+    assert run("bash", "-c", script, headers(tmp_path, options), cwd=ROOT).split() == [
+        f"ssd-oled{name}" for name in names]
+
+
+@pytest.mark.parametrize("release, package", [
+    ("6.12.47+rpt-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.1.21-v7l+", "raspberrypi-kernel-headers"),
+    ("6.1.83-ti-r40", "linux-headers-6.1.83-ti-r40")])
+def test_missing_headers_name_their_package(tmp_path, release, package):
+    with pytest.raises(HarnessError, match=f"sudo apt install {re.escape(package)}\n"):
+        run("make", "-C", ROOT, f"KDIR={tmp_path}/lib/modules/{release}/build")
+
+
+@pytest.mark.parametrize("option", NEEDED)
+def test_a_missing_option_is_named(tmp_path, option):
+    kdir = headers(tmp_path, {*NEEDED} - {option})
+    done = subprocess.run([ROOT / "packaging/check-kernel", kdir], capture_output=True, text=True)
+    assert re.search(rf"(lacks|without) CONFIG_{option}\b", done.stderr)
+    assert done.returncode == (option != "DRM_FBDEV_EMULATION")
+
+
+def test_an_old_kernel_is_refused(tmp_path):
+    with pytest.raises(HarnessError, match=r"Linux 5\.10\. Install 6\.1 or later"):
+        run(ROOT / "packaging/check-kernel", headers(tmp_path, NEEDED, (5, 10)))
+
+
+def test_a_stock_kernel_passes_in_silence():
+    assert run(ROOT / "packaging/check-kernel", kernels.kernel("6.12").build) == ""

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The nodes of our overlays, and of the boards' stock overlays, on the glass they are for."""
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from harness import pictures
+from harness.clients import Fbdev
+from harness.panels import MODULES, SSD1306, Glass
+from host import trees
+from host.trees import fdt
+
+BUSES = {"i2c": "i2c", "spi": "spi4", "3wire": "spi3", "8080": "8080", "6800": "6800"}
+RIG_LINES = {"reset-gpios": [0], "dc-gpios": [1], "cs-gpios": [3], "wr-gpios": [4], "e-gpios": [5],
+             "data-gpios": range(8, 16)}
+
+
+def on_rig(name, value):
+    """A property of the applied tree as source. Lines move to the rig's, and keep their flags."""
+    if name in RIG_LINES:
+        return ", ".join(f"<&rig {line} {flags}>"
+                         for line, flags in zip(RIG_LINES[name], fdt.cells(value)[2::3]))
+    return f"[{value.hex()}]" if value else True
+
+
+def preset(tree, module, bus, *settings):
+    blob = trees.overlay(trees.TREES[tree][0], module, bus)
+    with tempfile.TemporaryDirectory() as folder:
+        if settings:
+            blob = trees.with_parameters(blob, list(settings), Path(folder, "set.dtbo"))
+        found, = trees.panels_in(trees.apply(trees.base_tree(tree), Path(folder, "out"), blob)
+                                 ).values()
+    node = {name: on_rig(name, value) for name, value in found.properties.items()
+            if not name.startswith(("phandle", "pinctrl"))}
+    if "rotation" in node:
+        node["rotation"] = fdt.cells(found.properties["rotation"])[0]
+    panel = replace(MODULES[module], name="-".join([tree, module, *settings]), bus=BUSES[bus],
+                    node={}, bare=True, reset="reset-gpios" in node)
+    # Nothing of the harness's own node may fill a gap in the overlay's, but for the lines that
+    # the wiring table ties to a level.
+    blank = {name: None for name in panel.properties() if name not in ("rd-gpios", "rw-gpios")}
+    return replace(panel, node={**blank, **node})
+
+
+def buses_of(module):
+    return [bus for bus in BUSES if trees.overlay("raspberrypi", module, bus).exists()]
+
+
+# A module's properties are the same on every bus and board, and a bus's for every module.
+PRESETS = [preset("pi-4", module, bus) for module in MODULES
+           for bus in buses_of(module)[:5 if module in ("ssd1306-128x64", "ssd1325-128x64",
+                                                        "ssd1301-132x64") else 1]]
+PRESETS += [preset("beaglebone-black", "ssd1306-128x64", bus) for bus in BUSES]
+PRESETS += [preset("beaglebone-black", "ssd1325-128x64", "spi", "rotate=180"),
+            preset("pi-4", "ssd1306-64x48", "i2c", "rotate=90", "reset_pin=4")]
+
+SIZE = {"solomon,width": 128, "solomon,height": 64, "solomon,page-offset": 0}
+INVERTED = {"solomon,com-invdir": True}
+OLD_NAME = {"compatible": '"solomon,ssd1306fb-i2c"'}
+FBTFT = {"bgr": 0, "bpp": 1, "rotate": 0, "fps": 25, "buswidth": 8, "debug": 0}
+# Without "inverted" the Pi's stock overlays scan from COM0, and that must not change.
+FROM_COM0 = Glass("ssd1306", 128, 64, com_remap=False)
+STOCK = [
+    SSD1306.but("pi", SIZE, bare=True, reset=False, glass=FROM_COM0),
+    SSD1306.but("pi-inverted", {**SIZE, **INVERTED}, bare=True, reset=False),
+    MODULES["ssd1306-128x32"].but(
+        "pi-inverted-sequential",
+        {**SIZE, **INVERTED, "solomon,height": 32, "solomon,com-seq": True}, bare=True,
+        reset=False),
+    SSD1306.on("spi4").but("pi", {**SIZE, **FBTFT}, bare=True, glass=FROM_COM0),
+    SSD1306.on("spi4").but("pi-inverted", {**SIZE, **FBTFT, **INVERTED}, bare=True),
+    SSD1306.on("spi4").but("pi-rotate", {**SIZE, **FBTFT, **INVERTED, "rotate": 180}, bare=True),
+    SSD1306.but("beagleboard", {**SIZE, **INVERTED, **OLD_NAME}, bare=True, reset=False),
+    MODULES["ssd1306-64x48"].on("spi4").but(
+        "fbtft", {"buswidth": 8, "width": 64, "height": 48, "rotate": 90}, bare=True),
+]
+
+
+@pytest.mark.parametrize("panel", PRESETS + STOCK)
+def test_the_node_shows_a_right_picture(board, panel):
+    rig = board.plug(panel)
+    rig.expect(Fbdev(rig).write(pictures.card(panel.size)))

@@ -119,12 +119,12 @@ def expect_nothing_left(machine, before):
     # DKMS keeps its signing key and an empty folder for the next module.
     left = {path for path in files(machine) ^ before
             if not re.fullmatch(r"/var/lib/dkms/mok\.\w+|.*/updates(/dkms)?", path)}
-    assert not left
+    assert not left, left
 
 
 def test_the_package_gives_a_console_and_is_purged_cleanly(machine):
     before = files(machine)
-    print(machine.sh("apt-get install -y /host/ssd-oled.deb"))
+    print(machine.sh("apt-get -o DPkg::Path=$PATH install -y /host/ssd-oled.deb"))
     assert "no node" in machine.sh("ssd-oled-setup diagnose", status=1)
     print(machine.sh("ssd-oled-setup enable ssd1306-128x64"))
     assert "Reboot" in machine.sh("ssd-oled-setup diagnose", status=1)
@@ -263,7 +263,8 @@ def test_case_24_ours_binds_beside_the_in_tree_drivers(machine):
 
     # The control: without our modprobe.d file, theirs do take the panels.
     load(THEIRS + OURS, "-C /dev/null")
-    assert "Another driver, ssd130x-i2c, is bound" in machine.sh("ssd-oled-setup diagnose", status=1)
+    findings = machine.sh("ssd-oled-setup diagnose", status=1)
+    assert "Another driver, ssd130x-i2c, is bound" in findings
 
 
 def test_uninstall_covers_every_kernel(machine):

@@ -82,9 +82,28 @@ static void mono_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 	mono_damage(info);
 }
 
+static bool mono_image_pixel(const struct fb_image *image, u32 x, u32 y)
+{
+	if (image->depth != 1)
+		return image->data[y * image->width + x];
+
+	return image->data[y * DIV_ROUND_UP(image->width, 8) + x / 8] & (0x80 >> x % 8) ?
+	       image->fg_color : image->bg_color;
+}
+
+/* sys_imageblit() garbles lines that are no multiple of four bytes, such as 72 pixels. */
 static void mono_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	sys_imageblit(info, image);
+	u32 x, y;
+
+	for (y = 0; y < image->height && image->dy + y < info->var.yres; y++) {
+		u8 *line = (u8 *)info->screen_buffer + (image->dy + y) * info->fix.line_length;
+
+		for (x = image->dx; x < min(image->dx + image->width, info->var.xres); x++) {
+			line[x / 8] &= ~BIT(x % 8);
+			line[x / 8] |= mono_image_pixel(image, x - image->dx, y) << x % 8;
+		}
+	}
 	mono_damage(info);
 }
 

@@ -1,11 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /dev/fb at 32 and 16 bits: the kernel's emulation, with three of its habits mended. */
+/* /dev/fb at 32 and 16 bits: the kernel's emulation, with a few of its habits mended. */
 
 #include <drm/drm_client.h>
 #include <drm/drm_print.h>
 
 #include "compat/fbdev.h"
 #include "device.h"
+
+static const struct fb_ops *helper_ops(const struct fb_info *info)
+{
+	const struct drm_fb_helper *helper = info->par;
+
+	return to_ssd_oled(helper->dev)->helper_fb_ops;
+}
+
+static void fbdev_destroy(struct fb_info *info)
+{
+	ssd_oled_compat_fb_destroy(info, helper_ops(info)->fb_destroy);
+}
 
 /*
  * A write that stays within one line and ends at its end gets empty damage from
@@ -14,8 +26,7 @@
 static ssize_t fbdev_write(struct fb_info *info, const char __user *buffer, size_t count,
 			   loff_t *position)
 {
-	const struct drm_fb_helper *helper = info->par;
-	const struct fb_ops *ops = to_ssd_oled(helper->dev)->helper_fb_ops;
+	const struct fb_ops *ops = helper_ops(info);
 	ssize_t written = ops->fb_write(info, buffer, count, position);
 	u32 pitch = info->fix.line_length, end = *position;
 
@@ -53,6 +64,7 @@ void ssd_oled_fbdev_setup(struct ssd_oled *oled, unsigned int bpp)
 	oled->helper_fb_ops = info->fbops;
 	oled->fb_ops = *info->fbops;
 	oled->fb_ops.fb_write = fbdev_write;
+	oled->fb_ops.fb_destroy = fbdev_destroy;
 	/* The device is public already: the copy has to be whole before it can be seen. */
 	smp_store_release(&info->fbops, &oled->fb_ops);
 

@@ -15,8 +15,8 @@
 #define PLAN_BOX_COMMANDS	6
 #define PLAN_BESIDE_COMMANDS	3
 #define PLAN_LINE_COMMANDS	2
-/* Command bytes that change the addressing. */
-#define PLAN_SWITCH_COMMANDS	2
+/* The most command bytes that a change to line addressing takes. */
+#define PLAN_SWITCH_COMMANDS	5
 /* How many of the start lines with the most votes are checked in full. */
 #define PLAN_START_TRIALS	3
 /* Changes smaller than this, in pixels, are not worth a search for movement. */

@@ -8,12 +8,19 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/time64.h>
 
 #include "power.h"
 
 /* t1 and t2 are 3 us. The rest is for the RC network that many modules have on RES#. */
 #define POWER_RESET_US	1000
 #define POWER_OFF_MS	100
+
+/* msleep() counts from jiffies, which can be stale, and then ends early. */
+static void wait_at_least(unsigned int ms)
+{
+	usleep_range(ms * USEC_PER_MSEC, (ms + 10) * USEC_PER_MSEC);
+}
 
 static bool switches_glass(const struct ssd_oled_power *power)
 {
@@ -62,14 +69,14 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 void ssd_oled_power_off(struct ssd_oled_power *power)
 {
 	if (switches_glass(power) && power->chip->discharge_ms)
-		msleep(power->chip->discharge_ms);
+		wait_at_least(power->chip->discharge_ms);
 
 	if (power->reset)
 		gpiod_set_value_cansleep(power->reset, 1);
 	glass_off(power);
 
 	if (power->vdd_on) {
-		msleep(POWER_OFF_MS);
+		wait_at_least(POWER_OFF_MS);
 		regulator_disable(power->vdd);
 		power->vdd_on = false;
 	}

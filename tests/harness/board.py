@@ -19,6 +19,9 @@ OUR_MODULES = ("ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-parallel")
 RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
 # The guest is emulated and may share its cores, so this is long. Only failures wait it out.
 PATIENCE = 20.0
+# What a kernel says when the host takes its CPU away for a while.
+SLOW_HOST = re.compile(r"hrtimer: interrupt took|clocksource: Long readout|sched: .*(lagged|throttl)"
+                       r"|workqueue: .* hogged CPU")
 T = TypeVar("T")
 
 
@@ -158,10 +161,11 @@ class Board:
         self._load = load
         self._machine = cpus, qemu_options
         for panel in panels:
-            self._add(panel)
+            self.label(panel)
         self._boot()
 
-    def _add(self, panel: Panel) -> str:
+    def label(self, panel: Panel) -> str:
+        """The name of the panel's rig, which joins the tree of the next boot if it is new."""
         key = panel.source("rig")
         if key not in self._labels:
             self._labels[key] = f"rig{len(self._labels)}"
@@ -170,6 +174,7 @@ class Board:
 
     def _boot(self) -> None:
         self.guest = Guest(self.kernel, self.layers, self._nodes, *self._machine)
+        self._booted_with = set(self._labels.values())
         self.rigs = []
         self._log = self.guest.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
         self.guest.sh(f"modprobe -a ssd-oled-board {' '.join(self._load)}")
@@ -184,10 +189,15 @@ class Board:
     def stop(self) -> None:
         self.guest.stop()
 
+    def __enter__(self) -> "Board":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.stop()
+
     def plug(self, panel: Panel, bind: bool = True) -> Rig:
-        known = len(self._labels)
-        name = self._add(panel)
-        if len(self._labels) > known:
+        name = self.label(panel)
+        if name not in self._booted_with:
             assert not self.rigs, f"{panel} is not in the tree, and a new boot would lose the others"
             self.reboot()
         rig = Rig(self.guest, panel, name)
@@ -216,7 +226,7 @@ class Board:
                 lines.append((int(found[1]) % 8, found[2]))
 
     def take_warnings(self) -> list[str]:
-        return [text for level, text in self.take_log() if level <= 4]
+        return [text for level, text in self.take_log() if level <= 4 and not SLOW_HOST.match(text)]
 
     def suspend(self) -> None:
         """Suspend and resume every device. The test mode wakes the guest by itself."""

@@ -18,12 +18,12 @@ Clip = tuple[int, int, int, int]  # x1, y1, x2, y2
 GET_RESOURCES, SET_CRTC, GET_CONNECTOR, GET_PROPERTY = 0xa0, 0xa2, 0xa7, 0xaa
 PAGE_FLIP, DIRTY_FB, CREATE_DUMB, MAP_DUMB, ADD_FB2 = 0xb0, 0xb1, 0xb2, 0xb3, 0xb8
 GET_PLANES, GET_PROPERTIES, SET_PROPERTY, ATOMIC = 0xb5, 0xb9, 0xba, 0xbc
-SET_CLIENT_CAP, CAP_ATOMIC = 0x0d, 3
+CREATE_BLOB, SET_CLIENT_CAP, CAP_ATOMIC = 0xbd, 0x0d, 3
 FLIP_EVENT, EVENT_FLIP_COMPLETE = 1, 2
 MODE = struct.Struct("<I10H3I32s")
 # From fb.h and kd.h
 FBIOPUT_CON2FBMAP, FBIOBLANK = 0x4610, 0x4611
-KDFONTOP, KD_FONT_OP_SET_DEFAULT = 0x4b72, 2
+KDSETMODE, KDFONTOP, KD_FONT_OP_SET_DEFAULT = 0x4b3a, 0x4b72, 2
 
 
 @dataclass
@@ -150,6 +150,10 @@ class Drm:
         reply = self.call(GET_PLANES, "Q2I", self.guest.arena + 16, 1, 0, tail=bytes(4))
         return int(struct.unpack_from("<I", reply, 16)[0])
 
+    def blob(self, data: bytes) -> int:
+        reply = self.call(CREATE_BLOB, "Q2I", self.guest.arena + 16, len(data), 0, tail=data)
+        return int(struct.unpack_from("<I", reply, 12)[0])
+
     def commit(self, thing: int, values: dict[int, int]) -> None:
         """A blocking atomic commit of one object's properties."""
         count, arrays = len(values), self.guest.arena + 56
@@ -218,6 +222,13 @@ class Fbdev:
 
 def type_on_console(guest: Guest, text: str, number: int = 1) -> None:
     guest.put(f"/dev/tty{number}", text)
+
+
+def silence_console(guest: Guest, silent: bool) -> None:
+    """Graphics mode keeps the console from drawing over a program, as on unblanking."""
+    fd = guest.open("/dev/tty1")
+    guest.ioctl(fd, KDSETMODE, int(silent))
+    guest.close(fd)
 
 
 def set_font(guest: Guest, name: str) -> None:

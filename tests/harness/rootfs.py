@@ -4,6 +4,7 @@ import lzma
 import os
 import shutil
 import stat
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import Sequence
 
@@ -41,15 +42,21 @@ def _pack(folder: Path) -> None:
     archive(folder / "root", folder / "layer.cpio")
 
 
-def packages(name: str, architecture: Architecture, *names: str) -> Path:
-    """A layer of Debian packages and all that they need, unpacked but not configured."""
+def packages(name: str, architecture: Architecture, *names: str,
+             without: Sequence[str] = ()) -> Path:
+    """A layer of Debian packages and all that they need, unpacked but not configured.
+
+    Packages that match one of the shell patterns in without are left out.
+    """
     def make(folder: Path) -> None:
         debian = Archive(SUITE, architecture.debian)
-        debian.unpack(folder / "root", *debian.closure(*names))
+        debian.unpack(folder / "root", *(
+            package for package in debian.closure(*names)
+            if not any(fnmatch(package, pattern) for pattern in without)))
         _pack(folder)
 
     return cached(f"layers/{name}-{architecture.debian}", f"Fetching {name} for the guest",
-                  names, make) / "layer.cpio"
+                  [*names, *without], make) / "layer.cpio"
 
 
 def programs(architecture: Architecture) -> Path:

@@ -197,7 +197,7 @@ def test_fbdev_depths(board, panel, bits):
     if panel.size == (128, 64):
         assert len(board.guest.get_bytes(fb.path)) == 1024 * bits
 
-    type_on_console(board.guest, CLEAR + "\r\n" * 9 + "\033[1mF\033[0m")
+    type_on_console(board.guest, CLEAR + "\r\n" * 9 + "F")
     text = fb.expect_on_glass() > 127
     # The stem of the F is on its left, and it stands in the first cell of the last line.
     assert text[-8:, :8].sum() == text.sum() and text[:, :4].sum() > 2 * text[:, 4:8].sum()

@@ -55,6 +55,16 @@
 #define drm_client_buffer_flush		drm_client_framebuffer_flush
 #endif
 
+#ifdef HAVE_DEFIO_SPOILS_SHMEM
+void ssd_oled_compat_fb_destroy(struct fb_info *info, void (*destroy)(struct fb_info *info));
+#else
+static inline void ssd_oled_compat_fb_destroy(struct fb_info *info,
+					      void (*destroy)(struct fb_info *info))
+{
+	destroy(info);
+}
+#endif
+
 /* Returns NULL if the emulation is switched off or failed. */
 static inline struct fb_info *ssd_oled_compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 {

@@ -20,6 +20,11 @@ ssd-oled-features := \
 	$(call ssd-oled-has,CLIENT_RESTORE_FORCE, drm/drm_client.h, \*restore.*bool force) \
 	$(call ssd-oled-has,SPI_MATCH_DATA, linux/spi/spi.h, spi_get_device_match_data)
 
+# Deferred I/O that serves shmem's pages, and has no way yet to track them but their mapping.
+ifeq ($(call ssd-oled-has,WRPROTECT, linux/rmap.h, mapping_wrprotect_range),)
+ssd-oled-features += $(call ssd-oled-has,DEFIO_SPOILS_SHMEM, linux/fb.h, \*get_page)
+endif
+
 # SSD_OLED_OWN_PIPE=1 takes the stand-in even where the kernel has the real one.
 ifneq ($(SSD_OLED_OWN_PIPE),1)
 ssd-oled-features += $(call ssd-oled-has,SIMPLE_PIPE, drm/drm_simple_kms_helper.h, ^int drm_simple_display_pipe_init)

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Print the benchmark's tables as Markdown. A wrong frame of ours or a missed target fails."""
+import sys
+import time
+from typing import Iterable, Iterator, Sequence
+
+from harness import peers
+from harness.board import Board, driver_layer
+from harness.clients import Fbdev
+from harness.host import HarnessError, step
+from harness.kernels import kernel
+from harness.pictures import noise
+
+from . import cpu, scenes, wire
+
+ICOUNT = ("-icount", "shift=0,sleep=off")
+# The most instructions a frame, as a multiple of ssd130x's.
+CPU_TARGETS = {"clock": 1.0, "sprite": 1.0, "noise": 1.5}
+DAMAGE = ((1, 1), (8, 8), (32, 16), (64, 32), (128, 64))
+
+
+def print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    print(f"\n### {title}\n\n| {' | '.join(heads)} |\n|---{'|--:' * (len(heads) - 1)}|")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+def ratio(part: float, whole: float | None) -> str:
+    return f"{part / whole:.2f}" if whole else "-"
+
+
+def report_wire(board: Board, contest: wire.Contest) -> Iterator[str]:
+    with step(contest.title):
+        results = wire.measure(board, contest)
+    own = sum(driver.name.startswith("ssd-oled") for driver in contest.drivers)
+    rows = []
+    for scene, row in results.items():
+        ours, target = row[0].milliseconds, contest.targets.get(scene)
+        best = min((result.milliseconds for result in row[own:]), default=None)
+        rows.append([scene, *(f"{r.milliseconds:.3f}{'' if r.right else ' (wrong)'}" for r in row),
+                     ratio(ours, best), ratio(ours, wire.floor(contest, row[0].frames)),
+                     *([] if not contest.targets else ["" if target is None else f"{target:g}"])])
+        if not all(result.right for result in row[:own]):
+            yield f"{contest.title}: a frame of {scene} was wrong"
+        if target is not None and ours > target:
+            yield f"{contest.title}: {scene} takes {ours:.3f} ms, above {target}"
+    print_table(f"{contest.title}: ms of wire a frame",
+                ["scene", *(driver.name for driver in contest.drivers), "to best peer", "to floor",
+                 *(["target"] if contest.targets else [])], rows)
+
+
+def report_cpu(board: Board) -> Iterator[str]:
+    pairs = [(contest.drivers[0], peers.ssd130x(contest.drivers[0].panel))
+             for contest in wire.CONTESTS[:2]]
+    rows = []
+    for scene, frames in scenes.flipped().items():
+        rows.append([scene])
+        for pair in pairs:
+            ours, theirs = (cpu.per_flip(board, driver, frames) for driver in pair)
+            rows[-1] += [f"{ours / 1000:.0f}", f"{theirs / 1000:.0f}", ratio(ours, theirs)]
+            if ours > theirs * CPU_TARGETS.get(scene, float("inf")):
+                yield f"{pair[0].panel}: {scene} takes {ours / theirs:.2f} times ssd130x's CPU"
+    for width, height in DAMAGE:
+        rows.append([f"damage {width}x{height}"])
+        for pair in pairs:
+            ours, theirs = (cpu.per_damage(board, driver, width, height) for driver in pair)
+            rows[-1] += [f"{ours / 1000:.0f}", f"{theirs / 1000:.0f}", ratio(ours, theirs)]
+    print_table("Thousands of instructions a frame",
+                ["scene", "SSD1306", "ssd130x", "ratio", "SSD1325", "ssd130x", "ratio"], rows)
+
+
+def mmap_rate(board: Board, driver: peers.Driver, seconds: float = 3) -> float:
+    """Whole frames of noise that reach the chip each second, on a bus that takes its time."""
+    with peers.running(board, driver) as (rig, _):
+        fb = Fbdev(rig)
+        frames = [fb.encode(noise(driver.panel.size, seed)) for seed in range(61)]
+        fd = board.guest.open(fb.path)
+        address = board.guest.mmap(fd, fb.length)
+        rig.control("realtime 1")
+        rig.zero_stats()
+        start, count = time.monotonic(), 0
+        while time.monotonic() - start < seconds:
+            count += 1
+            board.guest.store(address, frames[count % len(frames)])
+        rate = rig.stats["data_bytes"] / 1024 / (time.monotonic() - start)
+        board.guest.munmap(address, fb.length)
+        board.guest.close(fd)
+    return rate
+
+
+def main() -> int:
+    stock = kernel("6.12")
+    layers = [driver_layer(stock, peers=True)]
+    panels = [driver.panel for contest in wire.CONTESTS for driver in contest.drivers]
+
+    with Board(stock, layers, panels, cpus=1, qemu_options=ICOUNT) as board:
+        misses = [miss for contest in wire.CONTESTS for miss in report_wire(board, contest)]
+        misses += report_cpu(board)
+    with Board(stock, layers, panels) as board:
+        print_table("Frames a second through mmap, SSD1306 on SPI", ["driver", "frames"],
+                    [[driver.name, f"{mmap_rate(board, driver):.0f}"]
+                     for driver in wire.CONTESTS[2].drivers[:2]])
+
+    for miss in misses:
+        print(f"MISSED: {miss}", file=sys.stderr)
+    return 1 if misses else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except HarnessError as error:
+        sys.exit(str(error))

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Instructions a frame. Under -icount shift=0 the guest's clock counts one a nanosecond."""
+from statistics import median
+from typing import Callable, Sequence
+
+from harness import peers
+from harness.board import Board, Rig
+from harness.clients import Drm
+from harness.peers import Driver
+from harness.pictures import Picture, noise
+
+
+def _instructions(rig: Rig, call: Callable[[], None]) -> int:
+    """Of one blocking call, less those of the emulated bus and chip."""
+    rig.zero_stats()
+    call()
+    return rig.guest.nanoseconds - rig.stats["cpu_ns"]
+
+
+def per_flip(board: Board, driver: Driver, frames: Sequence[Picture]) -> float:
+    with peers.running(board, driver) as (rig, _), Drm(rig) as drm:
+        buffers = [drm.buffer().draw(frame) for frame in frames]
+        drm.set_crtc(buffers[0])
+        plane = drm.enable_atomic()
+        fb_id = drm.properties(plane)["FB_ID"]
+        return median(_instructions(rig, lambda: drm.commit(plane, {fb_id: buffer.id}))
+                      for buffer in buffers[1:])
+
+
+def per_damage(board: Board, driver: Driver, width: int, height: int) -> float:
+    """New noise within one clip."""
+    with peers.running(board, driver) as (rig, _), Drm(rig) as drm:
+        buffer = drm.show(noise(driver.panel.size, 0))
+        counts = []
+        for seed in range(1, 10):
+            buffer.draw(noise(driver.panel.size, seed))
+            counts.append(_instructions(rig, lambda: drm.dirty(buffer, [(0, 0, width, height)])))
+        return median(counts)

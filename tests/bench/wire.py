@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Wire time of each driver on each scene."""
+import time
+from dataclasses import dataclass
+from typing import Callable, Sequence
+
+import numpy as np
+
+from harness import peers
+from harness.board import Board, Rig
+from harness.clients import Fbdev, type_on_console
+from harness.panels import SSD1301, SSD1306, SSD1325, Panel
+from harness.peers import Driver
+from harness.pictures import Picture, levels
+
+from . import scenes
+
+DRAW_TIME_US = 200
+# Seconds after which a picture that has not come counts as wrong.
+PATIENCE = 1.0
+
+
+@dataclass(frozen=True)
+class Contest:
+    title: str
+    byte_ms: float
+    drivers: Sequence[Driver]  # ours come first
+    targets: dict[str, float]
+
+
+def _targets(*values: float) -> dict[str, float]:
+    return dict(zip(("still", "clock", "sprite", "credits", "scroll", "typing", "noise"), values))
+
+
+SPI = SSD1306.on("spi4")
+DRAWING = SSD1325.but("drawing", {"solomon,draw-time-us": DRAW_TIME_US})
+CONTESTS = [
+    Contest("SSD1306, I2C 400 kHz", 9 / 400,
+            [peers.ours(SSD1306), peers.ssd130x(SSD1306), peers.ssd1307fb(SSD1306),
+             peers.luma_oled(SSD1306)], _targets(0, 0.71, 1.07, 2.92, 6.0, 0.39, 23.7)),
+    Contest("SSD1325 128x64, SPI 4 MHz", 8 / 4000,
+            [peers.ours(SSD1325), peers.ours(DRAWING, "ssd-oled, drawing"), peers.ssd130x(SSD1325),
+             peers.fbtft(SSD1325), peers.luma_oled(SSD1325)],
+            _targets(0, 0.22, 0.28, 0.16, 2.1, 0.12, 8.34)),
+    Contest("SSD1306, SPI 10 MHz", 8 / 10000,
+            [peers.ours(SPI), peers.ssd130x(SPI), peers.fbtft(SPI), peers.luma_oled(SPI)], {}),
+    Contest("SSD1301, I2C 400 kHz", 9 / 400, [peers.ours(SSD1301)], {}),
+    Contest("SSD1301, SPI 4 MHz", 8 / 4000, [peers.ours(SSD1301.on("spi4"))], {}),
+]
+
+
+@dataclass(frozen=True)
+class Result:
+    milliseconds: float
+    right: bool
+    frames: list[Picture]
+
+
+def _widened(panel: Panel, picture: Picture) -> Picture:
+    return np.pad(picture, ((0, 0), (0, panel.size[0] - picture.shape[1])))
+
+
+def _arrives(rig: Rig, wanted: Callable[[], Picture], patience: float) -> bool:
+    """Wait for the picture, and then until the bus is quiet."""
+    deadline = time.monotonic() + patience
+    while not (right := rig.shows(wanted())) and time.monotonic() < deadline:
+        time.sleep(0.005)
+    before = -1
+    while before != (before := rig.stats["attempts"]):
+        rig.guest.sh("usleep 100000")
+    return right
+
+
+def _play(rig: Rig, steps: Sequence[Callable[[], Callable[[], Picture]]]) -> Result:
+    """Each step draws a frame, and returns the way to know what it drew."""
+    right, frames = True, []
+    for number, draw in enumerate(steps):
+        wanted = draw()
+        right &= _arrives(rig, wanted, PATIENCE if right else 0)
+        frames.append(wanted())
+        if number == 0:
+            rig.zero_stats()
+    stats = rig.stats
+    waits_ns = (stats["fills"] + stats["copies"]) * DRAW_TIME_US * 1000
+    return Result((stats["wire_ns"] + waits_ns) / 1e6 / (len(steps) - 1), right, frames)
+
+
+def _flip(board: Board, driver: Driver, frames: Sequence[Picture]) -> Result:
+    with peers.running(board, driver) as (rig, start):
+        show = start()
+
+        def step(frame: Picture) -> Callable[[], Callable[[], Picture]]:
+            def draw() -> Callable[[], Picture]:
+                show(frame)
+                return lambda: frame
+            return draw
+
+        return _play(rig, [step(_widened(driver.panel, frame)) for frame in frames])
+
+
+def _type(board: Board, driver: Driver, texts: Sequence[str]) -> Result:
+    with peers.running(board, driver) as (rig, _):
+        fb = Fbdev(rig)
+
+        def step(text: str) -> Callable[[], Callable[[], Picture]]:
+            def draw() -> Callable[[], Picture]:
+                # Bright white, which every driver's conversion leaves as it is.
+                type_on_console(board.guest, f"\033[1m{text}\033[0m")
+                return fb.read
+            return draw
+
+        return _play(rig, [step(text) for text in texts])
+
+
+def floor(contest: Contest, frames: Sequence[Picture]) -> float:
+    """The time of the bytes that differ from one frame to the next."""
+    panel = contest.drivers[0].panel
+    glass = np.array([levels(panel, frame) for frame in frames])
+    rows, columns = (1, 2) if panel.gray else (8, 1)
+    cells = (glass[1:] != glass[:-1]).reshape(len(frames) - 1, 64 // rows, rows, -1, columns)
+    return float(cells.any(axis=(2, 4)).sum() * contest.byte_ms / (len(frames) - 1))
+
+
+def measure(board: Board, contest: Contest) -> dict[str, list[Result]]:
+    """For each scene, a result for each driver. luma.oled plays the frames of our console."""
+    results = {name: [_flip(board, driver, frames) for driver in contest.drivers]
+               for name, frames in scenes.flipped().items()}
+    for name, texts in scenes.typed().items():
+        row: list[Result] = []
+        for driver in contest.drivers:
+            row.append(_type(board, driver, texts) if driver.module else
+                       _flip(board, driver, row[0].frames))
+        results[name] = row
+    return results

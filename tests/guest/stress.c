@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * stress SEED OPERATIONS CYCLES DEVICE CONTROL
+ *
+ * Threads use one panel in every way at once, while its bus fails and it is
+ * unbound and bound CYCLES times. DEVICE is the panel's folder in sysfs and
+ * CONTROL its rig's file. Calls may fail, since the device comes and goes; the
+ * number of each kind that worked is printed.
+ */
+#define _GNU_SOURCE
+#define _FILE_OFFSET_BITS 64
+
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <drm.h>
+#include <linux/fb.h>
+
+#define PICK(choices)	((choices)[rand_r(seed) % (sizeof(choices) / sizeof(*(choices)))])
+
+struct worker {
+	const char *name;
+	bool (*act)(unsigned int *seed);
+	unsigned int share;	/* of the operations, in thousandths */
+	unsigned int seed;
+	unsigned long count, worked;
+	pthread_t thread;
+};
+
+static const char *device, *control;
+static char *name, driver[PATH_MAX];
+static unsigned long operations, total;
+static atomic_ulong done;
+
+/* Write a line to the file whose path the format gives. */
+static bool put(const char *text, const char *format, ...)
+{
+	char path[256];
+	va_list arguments;
+	bool worked;
+	int fd;
+
+	va_start(arguments, format);
+	vsnprintf(path, sizeof(path), format, arguments);
+	va_end(arguments);
+
+	fd = open(path, O_WRONLY | O_NOCTTY);
+	worked = write(fd, text, strlen(text)) > 0;
+	close(fd);
+	return worked;
+}
+
+/* The number changes while a client keeps the old device alive. */
+static int open_node(const char *class, const char *node)
+{
+	char path[256];
+	int number;
+
+	for (number = 0; number < 32; number++) {
+		snprintf(path, sizeof(path), "%s/%s%d", device, class, number);
+		if (!access(path, F_OK)) {
+			snprintf(path, sizeof(path), "/dev/%s%d", node, number);
+			return open(path, O_RDWR);
+		}
+	}
+	return -1;
+}
+
+static struct {
+	int fd;
+	__u32 crtc, fb;
+	char *pixels;
+	size_t size;
+} client = { .fd = -1 };
+
+static bool client_open(void)
+{
+	struct drm_mode_modeinfo mode = {};
+	__u32 connector;
+	struct drm_mode_card_res card = {
+		.crtc_id_ptr = (unsigned long)&client.crtc, .count_crtcs = 1,
+		.connector_id_ptr = (unsigned long)&connector, .count_connectors = 1,
+	};
+	struct drm_mode_get_connector query = { .modes_ptr = (unsigned long)&mode, .count_modes = 1 };
+	struct drm_mode_create_dumb dumb = { .bpp = 32 };
+	struct drm_mode_crtc set = { (unsigned long)&connector, 1, .mode_valid = 1 };
+	struct drm_mode_map_dumb map = {};
+	struct drm_mode_fb_cmd fb;
+
+	client.fd = open_node("drm/card", "dri/card");
+	if (ioctl(client.fd, DRM_IOCTL_MODE_GETRESOURCES, &card))
+		return false;
+	query.connector_id = connector;
+	ioctl(client.fd, DRM_IOCTL_MODE_GETCONNECTOR, &query);
+	dumb.width = mode.hdisplay;
+	dumb.height = mode.vdisplay;
+	ioctl(client.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+	fb = (struct drm_mode_fb_cmd){ 0, dumb.width, dumb.height, dumb.pitch, 32, 24, dumb.handle };
+	map.handle = dumb.handle;
+	if (ioctl(client.fd, DRM_IOCTL_MODE_ADDFB, &fb) ||
+	    ioctl(client.fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		return false;
+
+	client.fb = fb.fb_id;
+	client.size = dumb.size;
+	client.pixels = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, client.fd, map.offset);
+	set.crtc_id = client.crtc;
+	set.fb_id = client.fb;
+	set.mode = mode;
+	return client.pixels != MAP_FAILED && !ioctl(client.fd, DRM_IOCTL_MODE_SETCRTC, &set);
+}
+
+static void client_close(void)
+{
+	if (client.size && client.pixels != MAP_FAILED)
+		munmap(client.pixels, client.size);
+	close(client.fd);
+	client.size = 0;
+	client.fd = -1;
+}
+
+static void scribble(char *pixels, size_t size, unsigned int *seed)
+{
+	size_t at = rand_r(seed) % size;
+
+	if (rand_r(seed) % 4)
+		memset(pixels + at, rand_r(seed), rand_r(seed) % (size - at) % 3000);
+	else
+		memmove(pixels, pixels + at / 2048 * 2048, size - at);
+}
+
+static bool flip(unsigned int *seed)
+{
+	bool worked = client.fd >= 0 || client_open();
+
+	if (worked) {
+		struct drm_mode_crtc_page_flip request = {
+			client.crtc, client.fb, DRM_MODE_PAGE_FLIP_EVENT,
+		};
+		struct pollfd event = { client.fd, POLLIN };
+		struct drm_event_vblank reply;
+
+		scribble(client.pixels, client.size, seed);
+		worked = !ioctl(client.fd, DRM_IOCTL_MODE_PAGE_FLIP, &request);
+		if (worked && (poll(&event, 1, 30000) != 1 ||
+			       read(client.fd, &reply, sizeof(reply)) < 0)) {
+			puts("a flip event never came");
+			exit(1);
+		}
+	}
+	/* Between clients the console has the panel. */
+	if (!worked || !(rand_r(seed) % 30)) {
+		client_close();
+		usleep(20000);
+	}
+	return worked;
+}
+
+static bool print(unsigned int *seed)
+{
+	static const char * const texts[] = { "\r\n", "word ", "0123456789abcdefg", "\033[2J" };
+
+	return put(PICK(texts), "/dev/tty1");
+}
+
+static bool brighten(unsigned int *seed)
+{
+	static const char * const levels[] = { "0", "31", "90", "127" };
+
+	return put(PICK(levels), "/sys/class/backlight/%s/brightness", name);
+}
+
+static bool adjust(unsigned int *seed)
+{
+	static const char * const settings[][2] = {
+		{ "invert", "1" }, { "invert", "0" }, { "dither", "ordered" }, { "dither", "none" },
+		{ "marquee", "left" }, { "marquee", "off" }, { "marquee", "off" }, { "refresh", "1" },
+		{ "refresh_interval", "1" }, { "idle_dim", "1" }, { "shift_interval", "1" },
+	};
+	const char * const *setting = PICK(settings);
+
+	return put(setting[1], "%s/%s", device, setting[0]);
+}
+
+static bool blank(unsigned int *seed)
+{
+	int fd = open_node("graphics/fb", "fb");
+	bool worked = !ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN);
+
+	usleep(rand_r(seed) % 3000);
+	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	close(fd);
+	return worked;
+}
+
+static bool break_bus(unsigned int *seed)
+{
+	char command[32];
+
+	if (!(rand_r(seed) % 20)) {
+		put("unplug", "%s", control);
+		usleep(rand_r(seed) % 50000);
+		return put("plug", "%s", control);
+	}
+	snprintf(command, sizeof(command), "fail %d", rand_r(seed) % 3000);
+	return put(command, "%s", control);
+}
+
+static bool suspend(unsigned int *seed)
+{
+	return put("freeze", "/sys/power/state");
+}
+
+static bool rebind(unsigned int *seed)
+{
+	bool worked = put(name, "%s/unbind", driver);
+
+	usleep(rand_r(seed) % 3000);
+	return put(name, "%s/bind", driver) && worked;
+}
+
+static struct worker workers[] = {
+	{ "flips", flip, 400 }, { "prints", print, 350 }, { "brightness", brighten, 130 },
+	{ "settings", adjust, 50 }, { "blanks", blank, 30 }, { "faults", break_bus, 38 },
+	{ "suspends", suspend, 2 }, { "cycles", rebind }, {}
+};
+
+/* No worker runs far ahead of the rest, so that all kinds mix from start to end. */
+static void *work(void *data)
+{
+	struct worker *worker = data;
+	unsigned long long i;
+
+	for (i = 0; i < worker->count; i++) {
+		while (i * total > (done + 10ULL) * worker->count)
+			usleep(5000);
+		worker->worked += worker->act(&worker->seed);
+		done++;
+	}
+	return NULL;
+}
+
+int main(int argc, char **argv)
+{
+	struct worker *worker;
+	char link[256];
+
+	if (argc != 6) {
+		puts("usage: stress SEED OPERATIONS CYCLES DEVICE CONTROL");
+		return 2;
+	}
+	operations = atol(argv[2]);
+	device = argv[4];
+	control = argv[5];
+	name = basename(strdup(device));
+	snprintf(link, sizeof(link), "%s/driver", device);
+	if (!realpath(link, driver)) {
+		perror(link);
+		return 2;
+	}
+
+	for (worker = workers; worker->name; worker++) {
+		worker->seed = atoi(argv[1]) * 100 + (worker - workers);
+		worker->count = worker->share ? operations * worker->share / 1000 : atol(argv[3]);
+		total += worker->count;
+	}
+	for (worker = workers; worker->name; worker++)
+		pthread_create(&worker->thread, NULL, work, worker);
+	for (worker = workers; worker->name; worker++) {
+		pthread_join(worker->thread, NULL);
+		printf("%s %lu %lu\n", worker->name, worker->worked, worker->count);
+	}
+	return 0;
+}

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A shell on an emulated panel's console: live in a terminal, or a short script into a PNG."""
+import argparse
+import os
+import select
+import shutil
+import sys
+import termios
+import time
+import tty
+
+import numpy as np
+
+from . import pictures
+from .board import Board, Rig, driver_layer
+from .clients import Fbdev
+from .host import OUTPUT, ROOT, HarnessError, step
+from .kernels import kernel
+from .panels import MODULES
+from .pictures import Picture
+
+QUIT = b"\x1d"  # Ctrl-]
+TIOCSTI = 0x5412
+SCRIPT = ("uname -sm\n", "ls /dev/fb*\n", "echo hello\n")
+
+
+class Keyboard:
+    """Types into the first console, where a shell runs."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.guest = rig.guest
+        self.fd = self.guest.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
+        # Bold white: the console's usual gray would be half as bright on 4-bit glass.
+        self.guest.put("/dev/tty1", "\033[1m\033[8]\033[?25h")
+        self.guest.sh("(while :; do PS1='$ ' TERM=linux setsid sh -c "
+                      "'exec sh -i </dev/tty1 >/dev/tty1 2>&1'; done) </dev/null >/dev/null 2>&1 &")
+
+    def type(self, keys: bytes) -> None:
+        for key in keys:
+            self.guest.ioctl(self.fd, TIOCSTI, bytes([key]))
+
+
+def as_blocks(glass: Picture) -> list[str]:
+    """Half blocks in the terminal's grays: a character holds two rows."""
+    shades = 232 + np.pad(glass, ((0, len(glass) % 2), (0, 0))).astype(int) * 23 // 15
+    return ["".join(f"\033[38;5;{top};48;5;{bottom}m\u2580" for top, bottom in zip(*pair)) + "\033[0m"
+            for pair in zip(shades[::2], shades[1::2])]
+
+
+def as_braille(glass: Picture) -> list[str]:
+    """For small terminals: a character holds two columns of four rows, without grays."""
+    lit = np.pad(glass > 7, ((0, -glass.shape[0] % 4), (0, glass.shape[1] % 2)))
+    dots = np.array([[1, 8], [2, 16], [4, 32], [64, 128]]).reshape(1, 4, 1, 2)
+    cells = (lit.reshape(len(lit) // 4, 4, -1, 2) * dots).sum(axis=(1, 3))
+    return ["".join(chr(0x2800 + cell) for cell in row) for row in cells]
+
+
+def draw(rig: Rig, glass: Picture) -> None:
+    columns, rows = shutil.get_terminal_size()
+    fits = columns >= glass.shape[1] and rows > len(glass) // 2 + 2
+    lines = [*(as_blocks(glass) if fits else as_braille(glass)), "",
+             f"{rig.panel}: {rig.stats['bytes']} bytes sent. Ctrl-] quits."]
+    sys.stdout.write("\033[H" + "\033[K\r\n".join(lines) + "\033[J")
+    sys.stdout.flush()
+
+
+def live(rig: Rig) -> None:
+    keyboard = Keyboard(rig)
+    saved = termios.tcgetattr(0)
+    shown = None
+    try:
+        tty.setraw(0)
+        sys.stdout.write("\033[?1049h\033[?25l")
+        while True:
+            glass = rig.glass
+            if (view := (glass.tobytes(), shutil.get_terminal_size())) != shown:
+                shown = view
+                draw(rig, glass)
+            if select.select([0], [], [], 0.03)[0]:
+                keys = os.read(0, 256)
+                if not keys or QUIT in keys:
+                    return
+                keyboard.type(keys)
+    finally:
+        termios.tcsetattr(0, termios.TCSADRAIN, saved)
+        print("\033[?25h\033[?1049l", end="", flush=True)
+
+
+def scripted(rig: Rig) -> None:
+    keyboard = Keyboard(rig)
+    for line in SCRIPT:
+        time.sleep(0.7)
+        keyboard.type(line.encode())
+    time.sleep(0.7)
+    rig.guest.put("/dev/tty1", "\033[?25l")
+    Fbdev(rig).expect_on_glass()
+    path = OUTPUT / f"demo-{rig.panel.name}.png"
+    pictures.save(rig.glass, path)
+    print(f"The glass is in {path.relative_to(ROOT)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="make demo", description=__doc__)
+    parser.add_argument("--panel", default=next(iter(MODULES)))
+    name = parser.parse_args().panel
+    if name not in MODULES:
+        raise HarnessError(f"no panel named '{name}': choose from {', '.join(MODULES)}")
+
+    stock = kernel("6.12")
+    layer = driver_layer(stock)
+    with step("Booting the board"):
+        board = Board(stock, [layer], [MODULES[name]])
+    with board:
+        rig = board.plug(MODULES[name])
+        (live if os.isatty(0) and os.isatty(1) else scripted)(rig)
+        if complaints := rig.take_complaints():
+            raise HarnessError("the model complains:\n" + "\n".join(complaints))
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except HarnessError as error:
+        sys.exit(str(error))

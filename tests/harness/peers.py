@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Drivers on the board, ours and others, behind one way of showing a picture."""
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from types import SimpleNamespace
+from typing import Callable, Iterator, Sequence
+from unittest import mock
+
+import luma.core.interface.serial as luma_serial
+import luma.oled.device
+from PIL import Image
+
+from .board import Board, Rig
+from .clients import Drm, Fbdev
+from .panels import Panel
+from .pictures import Picture
+
+Show = Callable[[Picture], object]
+
+
+@dataclass(frozen=True)
+class Driver:
+    """A driver with a panel that suits it. luma.oled has no module."""
+    name: str
+    module: str | None
+    panel: Panel
+
+    @property
+    def is_drm(self) -> bool:
+        return self.name.startswith(("ssd-oled", "ssd130x"))
+
+
+def ours(panel: Panel, name: str = "ssd-oled") -> Driver:
+    return Driver(name, f"ssd-oled-{panel.bus.rstrip('34')}", panel)
+
+
+def _unreset(panel: Panel, name: str) -> Panel:
+    """No reset line: ssd130x sets its window before the pulse and then trusts it."""
+    limit = 4_000_000 if panel.glass.chip in ("ssd1325", "sh1106") else 10_000_000
+    return panel.but(name, {"spi-max-frequency": None if panel.bus == "i2c" else limit,
+                            "solomon,page-offset": 0}, reset=False)
+
+
+def ssd130x(panel: Panel) -> Driver:
+    if panel.gray:  # Its wiring is fixed.
+        panel = replace(panel, glass=replace(panel.glass, segment_remap=True, offset=0))
+    return Driver("ssd130x", f"ssd130x-{panel.bus.rstrip('4')}", _unreset(panel, "ssd130x"))
+
+
+def ssd1307fb(panel: Panel) -> Driver:
+    node = {"compatible": f'"solomon,{panel.glass.chip}fb-i2c"'}
+    return Driver("ssd1307fb", "ssd1307fb", _unreset(panel, "ssd1307fb").but("old", node))
+
+
+def fbtft(panel: Panel) -> Driver:
+    if panel.gray:  # Its wiring is fixed.
+        panel = replace(panel, glass=replace(panel.glass, segment_remap=True, com_remap=False,
+                                             offset=64))
+    node = {"buswidth": 8, "width": panel.glass.width, "height": panel.glass.height}
+    return Driver("fbtft", f"fb_{panel.glass.chip}", _unreset(panel, "fbtft").but("node", node))
+
+
+def luma_oled(panel: Panel) -> Driver:
+    return Driver("luma.oled", None, _unreset(panel, "luma"))
+
+
+def _luma_link(rig: Rig) -> object:
+    """luma.oled runs on the host. What it hands to smbus2 or spidev goes on the rig's wire."""
+    if rig.panel.bus == "i2c":
+        def block(address: int, control: int, data: Sequence[int]) -> None:
+            rig.wire(bytes([control, *data]))
+
+        bus = SimpleNamespace(write_i2c_block_data=block, close=lambda: None,
+                              i2c_rdwr=lambda message: rig.wire(bytes(message)))
+        with mock.patch("smbus2.SMBus", return_value=bus):
+            return luma_serial.i2c()
+
+    pins: dict[int, int] = {}
+    gpio = SimpleNamespace(LOW=0, HIGH=1, OUT=0, setup=lambda pin, mode: None,
+                           output=pins.__setitem__)
+    spi = SimpleNamespace(open=lambda port, device: None, close=lambda: None,
+                          writebytes=lambda data: rig.wire(bytes([pins[24], *data])))
+    return luma_serial.spi(spi, gpio, gpio_DC=24, gpio_RST=None)
+
+
+def _luma_show(rig: Rig) -> Show:
+    glass = rig.panel.glass
+    with mock.patch("atexit.register"):  # The rig is gone by then.
+        chip = getattr(luma.oled.device, glass.chip.replace("ssd1315", "ssd1306"))
+        device = chip(_luma_link(rig), glass.width, glass.height)
+
+    def show(picture: Picture) -> None:
+        device.display(Image.fromarray(picture).convert(device.mode, dither=Image.Dither.NONE))
+    return show
+
+
+def _fbdev_show(rig: Rig) -> Show:
+    fb = Fbdev(rig)
+
+    def show(picture: Picture) -> None:
+        fb.write(picture)
+        rig.guest.sh(f"sync {fb.path}")
+    return show
+
+
+@contextmanager
+def running(board: Board, driver: Driver) -> Iterator[tuple[Rig, Callable[[], Show]]]:
+    """Bind a driver. The function that comes with the rig takes the panel from the console."""
+    rig = board.plug(driver.panel, bind=False)
+    if driver.panel.gray and driver.name in ("ssd130x", "fbtft"):
+        rig.commands(0xad, 0x02)  # Both leave out this command, without which the glass is dark.
+    elif driver.name == "ssd130x" and driver.panel.glass.chip != "sh1106":
+        rig.commands(0x20, 0x00)  # It sends a frame before it sets the addressing mode.
+
+    with ExitStack() as stack:
+        def start() -> Show:
+            if driver.is_drm:
+                return stack.enter_context(Drm(rig)).show
+            return _fbdev_show(rig) if driver.module else _luma_show(rig)
+
+        if driver.module:
+            board.guest.sh(f"modprobe {driver.module}; cd /sys/module/{driver.module.replace('-', '_')}"
+                           f"/drivers/{rig.bus}:*; echo {rig.device_name} > bind")
+        yield rig, start
+    board.pull(rig)

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The exact bytes of small updates. Data stands in brackets. */
+
+#include "subject.h"
+
+struct recorder {
+	struct subject subject;
+	char text[256];
+	size_t length;
+};
+
+static int record(struct ssd_oled_bus *bus, const u8 *commands, size_t command_count,
+		  const u8 *data, size_t data_count)
+{
+	struct recorder *r = container_of(bus, struct recorder, subject.bus);
+
+	r->length += scnprintf(r->text + r->length, sizeof(r->text) - r->length, "%*ph",
+			       (int)command_count, commands);
+	if (data_count)
+		r->length += scnprintf(r->text + r->length, sizeof(r->text) - r->length, "[%*ph]",
+				       (int)data_count, data);
+
+	return 0;
+}
+
+static const struct ssd_oled_bus_ops recording = { .write = record };
+
+static struct recorder *recorder_new(struct kunit *test, const struct ssd_oled_chip *chip,
+				     struct ssd_oled_costs costs)
+{
+	struct recorder *r = kunit_kzalloc(test, sizeof(*r), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, r);
+	ssd_oled_config_defaults(&r->subject.config, chip);
+	subject_start(&r->subject, &recording, costs);
+	ssd_oled_link_paint(&r->subject.link, &r->subject.config.initial, true);
+
+	return r;
+}
+
+static void fill(struct recorder *r, int x, int y, int width, int height, u8 luma)
+{
+	while (height--)
+		memset(&r->subject.picture[y + height][x], luma, width);
+}
+
+static const char *flush(struct recorder *r)
+{
+	const struct ssd_oled_plan *plan;
+
+	r->length = 0;
+	r->text[0] = '\0';
+	subject_convert(&r->subject, EVERYTHING);
+	plan = subject_plan(&r->subject);
+	if (plan)
+		ssd_oled_link_send(&r->subject.link, plan);
+
+	return r->text;
+}
+
+static void pages_skip_what_the_pointer_holds(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1301, I2C_COSTS);
+
+	fill(r, 0x23, 17, 2, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "b2 03 12[02 02]");
+	KUNIT_EXPECT_STREQ(test, flush(r), "");
+	fill(r, 0x25, 16, 1, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[01]");
+	fill(r, 0x27, 16, 1, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[00 01]");
+	fill(r, 0x2e, 16, 1, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "0e[01]");
+}
+
+static void gaps_are_bridged_by_their_cost(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1301, I2C_COSTS);
+
+	fill(r, 0x10, 0, 1, 1, 255);
+	fill(r, 0x14, 0, 1, 1, 255);
+	fill(r, 0x41, 0, 1, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "b0 00 11[01 00 00 00 01]01 14[01]");
+}
+
+static void the_cheaper_addressing_is_taken(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1306, I2C_COSTS);
+
+	fill(r, 9, 8, 1, 32, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "21 09 09 22 01 04[ff ff ff ff]");
+	fill(r, 9, 8, 1, 32, 0);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[00 00 00 00]");
+	fill(r, 0x31, 63, 1, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "21 00 7f 20 02 b7 01 13[80]");
+}
+
+static void boxes_keep_an_axis(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1325, SPI4_COSTS);
+
+	fill(r, 5, 70, 2, 2, 0xa0);
+	KUNIT_EXPECT_STREQ(test, flush(r), "15 02 03 75 46 47[a0 0a a0 0a]");
+	fill(r, 100, 70, 2, 2, 0x30);
+	KUNIT_EXPECT_STREQ(test, flush(r), "15 32 32[33 33]");
+}
+
+static void a_move_is_a_start_line(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1325, SPI4_COSTS);
+
+	fill(r, 21, 30, 50, 9, 255);
+	flush(r);
+	fill(r, 21, 30, 50, 9, 0);
+	fill(r, 21, 17, 50, 9, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "a1 0d");
+}
+
+static struct kunit_case wire_tests[] = {
+	KUNIT_CASE(pages_skip_what_the_pointer_holds),
+	KUNIT_CASE(gaps_are_bridged_by_their_cost),
+	KUNIT_CASE(the_cheaper_addressing_is_taken),
+	KUNIT_CASE(boxes_keep_an_axis),
+	KUNIT_CASE(a_move_is_a_start_line),
+	{}
+};
+
+static struct kunit_suite wire_suite = {
+	.name = "ssd-oled-wire",
+	.test_cases = wire_tests,
+};
+
+kunit_test_suite(wire_suite);

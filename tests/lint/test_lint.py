@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Linters and type checkers over everything that git tracks, and the build inside a kernel."""
+import re
+import shutil
+import sys
+
+import pytest
+
+from harness import modules
+from harness.host import CACHE, JOBS, ROOT, files_under, locked, mirror, run
+from harness.kernels import CONFIGS, kernel, source
+
+TRACKED = [name for name in run("git", "ls-files", cwd=ROOT).splitlines() if (ROOT / name).is_file()]
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+
+
+def written_in(suffix, interpreter):
+    def first_line(name):
+        return (ROOT / name).read_bytes().split(b"\n")[0].decode(errors="replace")
+
+    found = [name for name in TRACKED
+             if name.endswith(suffix) or re.match(f"#!.*{interpreter}", first_line(name))]
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("folder", ["drivers", "tests"])
+def test_checkpatch(folder):
+    files = [name for name in TRACKED if re.fullmatch(rf"{folder}/.*(\.[ch]|Kconfig)", name)]
+    assert files
+    assert run("perl", source("6.12") / "scripts/checkpatch.pl", "--strict", "--no-tree", "--terse",
+               "--show-types", "--no-summary", "-f", *files, cwd=ROOT) == ""
+
+
+@pytest.mark.parametrize("folder", [modules.DRIVER, "tests/board"])
+def test_sparse(folder):
+    """Every build of the tests has W=1. This one has sparse too, and the stand-in pipe."""
+    tree = CACHE / "modules/sparse"
+    with locked(tree):
+        mirror(files_under(modules.DRIVER, "tests/board"), tree)
+        output = modules.kbuild(kernel("6.12-debug"), tree / folder, "W=1", "C=2",
+                                "SSD_OLED_OWN_PIPE=1")
+    assert output == ""
+
+
+def test_flake8():
+    assert run(sys.executable, "-m", "flake8", *written_in(".py", "python"), cwd=ROOT) == ""
+
+
+@pytest.mark.parametrize("folders", [("tests/harness/", "tests/bench/"), ("tools/",)], ids=str)
+def test_mypy(folders):
+    files = [name for name in written_in(".py", "python") if name.startswith(folders)]
+    assert run(sys.executable, "-m", "mypy", *files, cwd=ROOT).startswith("Success")
+
+
+def test_shellcheck():
+    assert run("shellcheck", *written_in(".sh", r"\b(ba)?sh\b"), cwd=ROOT) == ""
+
+
+def test_binding_and_its_examples(tmp_path):
+    binding, = BINDINGS.rglob("*.yaml")
+    assert run("dt-doc-validate", "-u", BINDINGS, binding) == ""
+    (tmp_path / "in.dts").write_text(run("dt-extract-example", binding))
+    run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", source("6.12") / "include",
+        "in.dts", "out.dts", cwd=tmp_path)
+    run("dtc", "-q", "-o", "example.dtb", "out.dts", cwd=tmp_path)
+    assert run("dt-validate", "-s", BINDINGS, "example.dtb", cwd=tmp_path) == ""
+
+
+def test_binding_has_every_property_of_the_driver():
+    text = "".join(path.read_text() for path in files_under(modules.DRIVER) if path.suffix == ".c")
+    binding = next(BINDINGS.rglob("*.yaml")).read_text()
+    assert set(re.findall(r'"(solomon,[\w-]+)"', text)) == set(
+        re.findall(r"^  (solomon,[\w-]+):", binding, re.MULTILINE))
+
+
+def test_abi_has_every_control():
+    text = "".join(path.read_text() for path in files_under(f"{modules.DRIVER}/controls"))
+    abi = (ROOT / "Documentation/ABI/sysfs-driver-ssd-oled").read_text()
+    assert set(re.findall(r"(?:SSD_OLED_VALUE|__ATTR_..)\(([a-z]\w+)", text)) == set(
+        re.findall(r"^What:.*/(\w+)$", abi, re.MULTILINE))
+
+
+def test_builds_inside_a_kernel():
+    """The folder is dropped into a copy of the tree, with the two lines that the manual gives."""
+    work = CACHE / "in-tree"
+    tree = work / "source"
+    with locked(work):
+        shutil.rmtree(work, ignore_errors=True)
+        work.mkdir()
+        run("cp", "-al", source("6.12"), tree)
+        mirror(files_under(modules.DRIVER), work / "ours")
+        (work / "ours" / modules.DRIVER).rename(tree / modules.DRIVER)
+        for name, line in (("Kconfig", 'source "drivers/ssd-oled/Kconfig"\n'),
+                           ("Makefile", "obj-y += ssd-oled/\n")):
+            path = tree / "drivers" / name
+            text = path.read_text()
+            path.unlink()  # It is a hard link into the cached source.
+            path.write_text(text + line)
+
+        # Built in, and with the in-tree driver off, so that our Kconfig selects the helpers.
+        config = re.sub(r".*SSD130X.*\n", "", (CONFIGS / "board.config").read_text())
+        (work / "wanted").write_text(config + "".join(
+            f"CONFIG_DRM_SSD_OLED{bus}=y\n" for bus in ("", "_I2C", "_SPI", "_PARALLEL")))
+        make = ["make", "-s", JOBS, "-C", tree, f"O={work}/build", "ARCH=arm64",
+                "CROSS_COMPILE=aarch64-linux-gnu-"]
+        run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
+        assert run(*make, f"{modules.DRIVER}/") == ""
+        assert "CONFIG_DRM_GEM_SHMEM_HELPER=y" in (work / "build/.config").read_text()
+        symbols = run("aarch64-linux-gnu-nm", work / "build" / modules.DRIVER / "built-in.a")
+        shutil.rmtree(work)
+    assert {"ssd_oled_probe", "oled_i2c_probe", "oled_spi_probe", "parallel_probe"} <= set(
+        symbols.split())

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Break a copy of the driver on purpose: the system tests have to notice."""
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from harness.host import CACHE, ROOT
+from harness.kernels import kernel
+
+SABOTAGE = {
+    "swapped nibbles": ("ram-nibbles.c", "levels[0] | levels[1] << 4", "levels[1] | levels[0] << 4",
+                        "test_gray_levels", "array_equal"),
+    "wrong COM wiring": ("chips/ssd1306.c", "| !config->com_seq << 4", "| config->com_seq << 4",
+                         "test_wiring_and_rotation and split0-swap0-scan0", "shows"),
+    "no charge pump": ("chips/ssd1306.c", "SSD1306_PUMP_ON\t\t0x14", "SSD1306_PUMP_ON\t\t0x10",
+                       "test_wiring_and_rotation and split0-swap0-scan0", "shows"),
+    "VCC before reset": ("power.c", "\tif (power->reset) {\n",
+                         "\tif (power->glass[0] && !regulator_enable(power->glass[0]))\n"
+                         "\t\tpower->glass_on = 1;\n\tif (power->reset) {\n",
+                         "test_removal and unbind and ssd1325 and supplied", "power: "),
+}
+
+
+@pytest.fixture(scope="module")
+def copy(tmp_path_factory):
+    """A checkout with its own cache of modules, which shares the kernels."""
+    kernel("6.12")
+    folder = tmp_path_factory.mktemp("sabotage")
+    for name in ("drivers", "tests"):
+        shutil.copytree(ROOT / name, folder / name)
+    (folder / "cache").mkdir()
+    for name in ("stock-6.12-arm64", "6.12", "apt"):
+        (CACHE / name).mkdir(exist_ok=True)
+        (folder / "cache" / name).symlink_to(CACHE / name)
+    return folder
+
+
+@pytest.mark.parametrize("name", SABOTAGE)
+def test_is_caught(copy, name):
+    file, good, bad, tests, symptom = SABOTAGE[name]
+    path = copy / "drivers/ssd-oled" / file
+    text = path.read_text()
+    assert text.count(good) == 1
+    path.write_text(text.replace(good, bad))
+    done = subprocess.run(
+        [sys.executable, "-B", "-m", "pytest", "-q", "--tb=short", "tests/system", "-k", tests],
+        cwd=copy, text=True, capture_output=True,
+        env={**os.environ, "PYTHONPATH": str(copy / "tests"), "SSD_OLED_CACHE": str(copy / "cache")})
+    path.write_text(text)
+    assert done.returncode == 1 and symptom in done.stdout, done.stdout

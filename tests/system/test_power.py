@@ -1,0 +1,204 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Switching on and off. The model itself complains of a wrong order or a short wait."""
+import os
+import re
+
+import pytest
+
+from harness.board import OUR_MODULES, wait_for
+from harness.clients import Drm, Fbdev, silence_console
+from harness.panels import CHIPS, SSD1301, SSD1306, SSD1325
+from harness.pictures import card, noise
+
+EXTERNAL = SSD1306.but("external", {"solomon,external-vcc": True}, {"external-vcc": True},
+                       supplies=("vdd", "vcc"))
+SUPPLIED = [SSD1306.but("supplied", supplies=("vdd", "vbat")), EXTERNAL,
+            SSD1325.but("supplied", supplies=("vdd", "vcc")),
+            SSD1301.but("supplied", supplies=("vdd", "vee"))]
+# With no line to pull, only commands can darken these.
+PLAIN = [panel.but("no-reset", reset=False) for panel in CHIPS]
+
+
+def assert_off(rig):
+    state = rig.state
+    assert not any(state[key] for key in ("lit", "display_on", "pump", *rig.panel.supplies))
+    if rig.panel is PLAIN[2]:
+        assert state["sleeping"]
+
+
+@pytest.mark.parametrize("panel", SUPPLIED + PLAIN)
+@pytest.mark.parametrize("way", ["unbind", "rmmod"])
+def test_removal_switches_off(board, panel, way):
+    """Field case 7."""
+    rig = board.plug(panel)
+    rig.expect(Fbdev(rig).write(card(panel.size)))
+    if way == "unbind":
+        rig.unbind()
+    else:
+        board.guest.sh(f"rmmod {' '.join(OUR_MODULES)} ssd-oled; modprobe -a {' '.join(OUR_MODULES)}")
+    assert_off(rig)
+
+
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+def test_shutdown_while_the_console_prints(board, command):
+    """Field cases 7 and 8. The rig's adapter has no atomic transfers."""
+    rigs = [board.plug(panel) for panel in SUPPLIED + PLAIN[:1]]
+    board.guest.sh("echo 8 > /proc/sys/kernel/printk; "
+                   "(while :; do echo $RANDOM; done > /dev/tty1 2>&1 </dev/null &)")
+    wait_for(lambda: rigs[0].glass.any(), "the console")
+    for rig in rigs:
+        rig.control("trace 1")
+        rig.control("realtime 1")
+    before = len(board.guest.console)
+    log = board.guest.halt(f"{command} -f")[before:]
+
+    def events(rig):
+        return [event for event in re.findall(rf"{rig.name}: (.*\S)", log) if "reset" not in event]
+
+    assert events(rigs[0]) == ["display off", "pump off", "vbat off", "vdd off"]
+    assert events(rigs[1]) == events(rigs[2]) == ["display off", "vcc off", "vdd off"]
+    assert events(rigs[3]) == ["display off", "vee off", "vdd off"]
+    assert events(rigs[4]) == ["display off", "pump off"]
+    assert not re.search("WARNING|BUG|Call trace", log)
+
+
+@pytest.mark.parametrize("panel", SUPPLIED + PLAIN)
+def test_dark_and_back(board, panel):
+    """Field case 9."""
+    rig = board.plug(panel)
+    fb = Fbdev(rig)
+    board.guest.put(f"{rig.backlight}/brightness", 77)
+    silence_console(board.guest, True)
+
+    for seed, darken in enumerate([
+            fb.blank, lambda dark: board.guest.put(f"{rig.backlight}/bl_power", 4 * dark)]):
+        darken(True)
+        picture = fb.write(noise(panel.size, seed))
+        assert_off(rig)
+        assert rig.get("status") == "off"
+        darken(False)
+        rig.expect(picture)
+        assert rig.state["contrast"] == 77
+    silence_console(board.guest, False)
+
+    with Drm(rig) as drm:
+        buffer = drm.show(card(panel.size))
+        drm.dpms(False)
+        drm.dirty(buffer.draw(noise(panel.size, 3)), [])
+        assert_off(rig)
+        drm.dpms(True)
+        assert rig.shows(noise(panel.size, 3))
+
+        offs = rig.state["display_offs"]
+        buffer.draw(noise(panel.size, 4))
+        board.suspend()
+        assert rig.shows(noise(panel.size, 4))
+        assert (rig.state["display_offs"], rig.state["contrast"]) == (offs + 1, 77)
+
+
+def test_external_vcc_never_pumps(board):
+    """Field case 10, also where a cut command takes a no-op for its argument."""
+    rig = board.plug(EXTERNAL)
+    for position in range(1040, 1110):
+        rig.control(f"fail {position}")
+        rig.set("refresh", 1)
+        wait_for(lambda: rig.get("status") == "on", "recovery")
+    rig.control("fail off")
+    assert rig.state["lit"] and rig.state["pump_enables"] == 0
+    assert all(line.startswith("argument") for line in rig.take_complaints())
+    assert all("repainting" in line for line in board.take_warnings())
+
+
+LEFT_OVER = {
+    "ssd1306": [0xa7, 0x55, 0xd3, 9, 0xa8, 40, 0xa3, 8, 24, 0x20, 1, 0xda, 0x22, 0xa5,
+                0x29, 0, 0, 7, 7, 3, 0x2f, 0xaf, 0x81],
+    "ssd1325": [0xa7, 0xa1, 33, 0xa2, 9, 0xa0, 0x47, 0xa8, 40, 0x23, 0x13, 0x26, 3, 40, 0, 0x2f,
+                0xb8, 1],
+    "ssd1301": [0xa7, 0x55, 0xa1, 0xc8, 0xa8, 40, 0xd1, 0xa5, 0xe0, 0xaf, 0x81],
+}
+
+
+@pytest.mark.parametrize("panel", PLAIN)
+def test_chip_left_in_a_mess(board, panel):
+    """Field case 11. The earlier program even stopped inside a command."""
+    rig = board.plug(panel, bind=False)
+    rig.commands(*LEFT_OVER[panel.glass.chip])
+    rig.control("frames 50")
+    rig.take_complaints()
+    rig.bind()
+    assert all(line.startswith("argument") for line in rig.take_complaints())
+
+    tall = noise((panel.size[0], 90), 1)
+    with Drm(rig) as drm:
+        for top in (0, 20):
+            drm.show(tall[top:top + 64])
+            rig.control("frames 50")
+            assert rig.shows(tall[top:top + 64])
+    assert not rig.state["icon_mode"]
+    assert rig.state["soft_resets"] == (panel.glass.chip == "ssd1301")
+
+
+ACTIVE_HIGH = SSD1306.on("spi4").but("active-high", {"reset-gpios": "<&rig 0 0>"})
+
+
+@pytest.mark.parametrize("panel", [ACTIVE_HIGH,
+                                   ACTIVE_HIGH.but("inverter", rig={"reset-inverted": True})])
+def test_reset_declared_active_high(board, panel):
+    """Field case 12."""
+    rig = board.plug(panel)
+    warning, = board.take_warnings()
+    assert "reset-gpios is active high" in warning and "dark" in warning
+    assert rig.state["lit"] == ("reset-inverted" in panel.rig)
+    if not rig.state["lit"]:
+        rig.unbind()
+        rig.take_complaints()
+
+
+@pytest.mark.parametrize("panel", [panel.but("late", rig={"ack-delay-ms": 50})
+                                   for panel in (SSD1306, SSD1301)])
+def test_late_acknowledge(board, panel):
+    """Field case 13, with nothing in the log."""
+    rig = board.plug(panel)
+    rig.expect(Fbdev(rig).write(card(panel.size)))
+    assert rig.state["resets"] == 1
+
+
+@pytest.mark.parametrize("bits", [32, 1])
+def test_unbind_under_open_and_mapped_clients(board, bits):
+    guest = board.guest
+    guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", bits)
+    rig = board.plug(SUPPLIED[0])
+    guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", 32)
+    fb = Fbdev(rig)
+    fd = guest.open(fb.path)
+    address = guest.mmap(fd, fb.length)
+    guest.store(address, fb.encode(card(SSD1306.size)))
+    brightness = guest.open(f"{rig.backlight}/brightness", os.O_WRONLY)
+
+    with Drm(rig) as drm:
+        buffer = drm.show(noise(SSD1306.size, 1))
+        rig.unbind()
+        assert_off(rig)
+        rig.zero_stats()
+
+        buffer.draw(card(SSD1306.size))
+        guest.store(address, fb.encode(noise(SSD1306.size, 2)))
+        for use in (lambda: drm.flip(buffer), lambda: drm.dirty(buffer, []),
+                    lambda: guest.write(fd, b"x", 0), lambda: guest.write(brightness, b"1", 0)):
+            with pytest.raises(OSError, match="No such device"):
+                use()
+    guest.munmap(address, fb.length)
+    guest.close(fd)
+    guest.close(brightness)
+    assert rig.stats["attempts"] == 0
+
+    rig.bind()
+    rig.expect(Fbdev(rig).write(card(SSD1306.size)))
+
+
+def test_several_panels_at_once(board):
+    rigs = [board.plug(panel) for panel in [*CHIPS, SUPPLIED[0]]]
+    for turn in range(3):
+        shown = [Fbdev(rig).write(noise(rig.panel.size, 10 * turn + n)) for n, rig in enumerate(rigs)]
+        for rig, picture in zip(rigs, shown):
+            rig.expect(picture)

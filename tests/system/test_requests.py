@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Ill-formed requests are refused or clipped. The fixture fails any that the kernel warns of."""
+import errno
+import random
+import struct
+
+import pytest
+
+from harness.clients import MODE, Drm, Fbdev
+from harness.panels import SSD1306, SSD1325
+from harness.pictures import noise
+
+PANELS = [SSD1306, SSD1325.but("sideways", {"rotation": 270})]
+REFUSALS = (errno.EINVAL, errno.ENOSPC, errno.ERANGE, errno.ENOENT, errno.E2BIG)
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_bad_clips(board, panel):
+    rig = board.plug(panel)
+    shown, drawn = noise(panel.size, 1), noise(panel.size, 2)
+    with Drm(rig) as drm:
+        buffer = drm.show(shown).draw(drawn)
+        drm.dirty(buffer, [(5, 5, 5, 9), (9, 9, 3, 3), (200, 200, 300, 300), (0, 0, 0, 0),
+                           (65535, 65535, 0, 0), (3, 9, 20, 2)])
+        assert rig.shows(shown)
+
+        drm.dirty(buffer, [(50, 60, 65535, 65535)])
+        shown[60:, 50:] = drawn[60:, 50:]
+        assert rig.shows(shown)
+        with pytest.raises(OSError, match="Invalid argument"):
+            drm.dirty(buffer, [(0, 0, 1, 1)] * 257)
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_bad_buffers_and_modes(board, panel):
+    rig = board.plug(panel)
+    width, height = panel.size
+    with Drm(rig) as drm:
+        buffer = drm.show(noise(panel.size, 1))
+        wrong_mode = list(MODE.unpack(drm.mode))
+        wrong_mode[1] -= 8
+        for request in (lambda: drm.buffer((width - 1, height)),
+                        lambda: drm.buffer((width, 0)),
+                        lambda: drm.buffer((5000, height)),
+                        lambda: drm.buffer(fourcc="NV12"),
+                        lambda: drm.buffer(fourcc="BG24"),
+                        lambda: drm.buffer(pitch=4 * width - 1),
+                        lambda: drm.buffer(pitch=1 << 20),
+                        lambda: drm.buffer(offset=2**32 - 4),
+                        lambda: drm.set_crtc(buffer, x=1),
+                        lambda: drm.set_crtc(buffer, mode=MODE.pack(*wrong_mode))):
+            with pytest.raises(OSError) as caught:
+                request()
+            assert caught.value.errno in REFUSALS
+        assert rig.shows(noise(panel.size, 1))
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_random_plane_properties(board, panel):
+    rig = board.plug(panel)
+    rng = random.Random(1)
+    width, height = panel.size
+    with Drm(rig) as drm:
+        buffer = drm.buffer((width + 9, height + 9)).draw(noise((width + 9, height + 9), 1))
+        drm.set_crtc(buffer)
+        plane = drm.enable_atomic()
+        ids = drm.properties(plane)
+        numbers = [0, 1, -1, 7, width, height, width + 9, 2**31 - 1, -2**31, 0x8000, 0x18000,
+                   9 << 16, width << 16, height << 16, (width << 16) + 1]
+        taken = 0
+        for _ in range(300):
+            names = rng.sample(["SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_X", "CRTC_Y", "CRTC_W",
+                                "CRTC_H", "FB_ID"], rng.randint(1, 2))
+            clips = struct.pack("<8i", *(rng.choice(numbers) for _ in range(8)))
+            try:
+                drm.commit(plane, {ids["FB_DAMAGE_CLIPS"]: drm.blob(clips),
+                                   **{ids[name]: rng.choice(numbers) for name in names}})
+                taken += 1
+            except OSError as error:
+                assert error.errno in REFUSALS
+        assert 10 < taken < 290
+        drm.show(noise(panel.size, 2))
+        assert rig.shows(noise(panel.size, 2))
+
+
+def test_write_past_the_end(board):
+    rig = board.plug(SSD1306)
+    fb = Fbdev(rig)
+    picture = fb.write(noise(SSD1306.size, 1))
+    fd = board.guest.open(fb.path)
+    assert board.guest.write(fd, b"\xff" * 4096, fb.length - 8) == 8
+    for offset in (fb.length, fb.length + fb.pitch, 2**33):
+        with pytest.raises(OSError, match="No space left|too large"):
+            board.guest.write(fd, b"\xff" * 512, offset)
+    board.guest.close(fd)
+    picture = picture.copy()
+    picture[-1, -2:] = 255
+    rig.expect(picture)

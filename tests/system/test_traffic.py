@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What goes over the wire. `make bench` has the figures; these hold the rules."""
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from harness.clients import Drm, Fbdev
+from harness.panels import CHIPS, SERIAL, SSD1306, SSD1325
+from harness.pictures import blank, noise
+
+
+@pytest.mark.parametrize("panel", SERIAL)
+def test_only_changes_are_sent(board, panel):
+    rig = board.plug(panel)
+    picture = noise(panel.size, 1)
+    with Drm(rig) as drm:
+        drm.show(picture)
+        rig.zero_stats()
+        drm.show(picture)
+        drm.show(picture ^ 1)
+        assert rig.stats["attempts"] == 0
+
+        picture[33, 77] ^= 255
+        drm.show(picture)
+        assert rig.stats["data_bytes"] == 1 and rig.stats["transfers"] <= 2
+
+
+@pytest.mark.parametrize("panel", CHIPS)
+def test_scroll_by_any_number_of_rows(board, panel):
+    """A scroll bar at the side changes every row too."""
+    rig = board.plug(panel)
+    tall, top = noise((panel.size[0], 200), 2), 70
+    line_height, line_bytes = (1, 64) if panel.gray else (8, panel.size[0])
+    with Drm(rig) as drm:
+        drm.show(tall[top:top + 64])
+        for rows in (sign * rows for rows in range(1, 49) for sign in (1, -1)):
+            top += rows
+            picture = tall[top:top + 64].copy()
+            picture[:, -2:] = noise((2, 64), top)
+            rig.zero_stats()
+            drm.show(picture)
+            assert rig.shows(picture)
+            lines = (abs(rows) + 2 * line_height - 2) // line_height
+            assert rig.stats["data_bytes"] <= lines * line_bytes + 2 * 64 // line_height + 16, rows
+
+
+NO_SCROLL = SSD1306.but("no-scroll", {"solomon,no-hardware-scroll": True})
+
+
+def test_scroll_can_be_switched_off(board):
+    rig = board.plug(NO_SCROLL)
+    tall = noise((128, 80), 3)
+    with Drm(rig) as drm:
+        drm.show(tall[:64])
+        drm.show(tall[8:72])
+        assert rig.shows(tall[8:72]) and rig.state["start_line"] == 0
+
+
+@pytest.mark.parametrize("panel", [SSD1306, SSD1325])
+def test_counters_match_the_wire(board, panel):
+    rig = board.plug(panel)
+
+    def counters():
+        return np.array([int(board.guest.get(f"{rig.driver_debug}/{name}"))
+                         for name in ("frames", "bytes", "transfers", "errors")])
+
+    with Drm(rig) as drm:
+        drm.show(blank(panel.size))
+        before = counters()
+        rig.zero_stats()
+        for seed in (1, 2, 2, 3):
+            drm.show(noise(panel.size, seed))
+        assert list(counters() - before) == [3, rig.stats["bytes"], rig.stats["transfers"], 0]
+
+        rig.control("fail 0")
+        drm.show(blank(panel.size))
+        assert (counters() - before)[3] == 1
+    Fbdev(rig).blank(False)
+    assert any("repainting" in line for line in board.take_warnings())
+
+
+ACCELERATED = SSD1325.but("draws", {"solomon,draw-time-us": 200})
+MIRRORED = ACCELERATED.but("mirrored", glass=replace(SSD1325.glass, segment_remap=True))
+
+
+@pytest.mark.parametrize("panel", [ACCELERATED, MIRRORED, SSD1325])
+def test_fill_and_copy(board, panel):
+    rig = board.plug(panel)
+    wide = noise((200, 64), 4)
+    with Drm(rig) as drm:
+        for picture in (wide[:, :128], wide[:, 2:130], wide[:, 8:136], blank(panel.size, 0x77)):
+            drm.show(picture.copy())
+            assert rig.shows(picture)
+        stats = rig.stats
+        assert (stats["copies"], stats["fills"]) == ((0, 0) if panel is SSD1325 else (2, 1))
+
+        for position in range(8):
+            drm.show(wide[:, :128].copy())
+            rig.control(f"fail {position}")
+            drm.show(wide[:, 2:130].copy())
+            rig.expect(wide[:, 2:130])
+        board.suspend()
+        drm.show(wide[:, 4:132].copy())
+        assert rig.shows(wide[:, 4:132])
+    assert all(line.startswith("argument") for line in rig.take_complaints())
+    assert any("repainting" in line for line in board.take_warnings())

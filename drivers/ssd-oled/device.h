@@ -17,6 +17,7 @@ struct ssd_oled {
 	struct drm_connector connector;
 	struct fb_ops fb_ops;
 	const struct fb_ops *helper_fb_ops;
+	work_func_t helper_damage_work;
 	struct ssd_oled_panel *panel;
 };
 
@@ -27,6 +28,12 @@ static inline struct ssd_oled *to_ssd_oled(struct drm_device *drm)
 
 /* The wait between a write through mmap and its flush. The emulation's own is 50 ms. */
 #define SSD_OLED_MMAP_DELAY	(HZ < 200 ? 1 : HZ / 200)
+
+/*
+ * The console scrolls by redrawing each line, and its first stroke starts the
+ * flush. Half a scroll is no move that the planner could find, so wait this long.
+ */
+#define SSD_OLED_SETTLE_US	1000
 
 int ssd_oled_pipe_init(struct ssd_oled *oled);
 void ssd_oled_debugfs_init(struct drm_minor *minor);

@@ -5,6 +5,7 @@
  * widens the bits into an ordinary framebuffer.
  */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
@@ -36,6 +37,7 @@ static void mono_work(struct work_struct *work)
 	const struct fb_info *info = mono->info;
 	unsigned int x, y;
 
+	fsleep(SSD_OLED_SETTLE_US);
 	for (y = 0; y < info->var.yres; y++) {
 		const u8 *bits = (const u8 *)info->screen_buffer + y * info->fix.line_length;
 		u32 *pixels = mono->map.vaddr + y * mono->buffer->fb->pitches[0];

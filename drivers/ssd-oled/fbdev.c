@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/fb at 32 and 16 bits: the kernel's emulation, with a few of its habits mended. */
 
+#include <linux/delay.h>
+
 #include <drm/drm_client.h>
 #include <drm/drm_print.h>
 
@@ -44,6 +46,14 @@ static ssize_t fbdev_write(struct fb_info *info, const char __user *buffer, size
 	return written;
 }
 
+static void fbdev_damage_work(struct work_struct *work)
+{
+	const struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+
+	fsleep(SSD_OLED_SETTLE_US);
+	to_ssd_oled(helper->dev)->helper_damage_work(work);
+}
+
 void ssd_oled_fbdev_setup(struct ssd_oled *oled, unsigned int bpp)
 {
 	struct drm_device *drm = &oled->drm;
@@ -65,8 +75,11 @@ void ssd_oled_fbdev_setup(struct ssd_oled *oled, unsigned int bpp)
 	oled->fb_ops = *info->fbops;
 	oled->fb_ops.fb_write = fbdev_write;
 	oled->fb_ops.fb_destroy = fbdev_destroy;
-	/* The device is public already: the copy has to be whole before it can be seen. */
-	smp_store_release(&info->fbops, &oled->fb_ops);
+	oled->helper_damage_work = drm->fb_helper->damage_work.func;
+	/* The device is public already: the above has to be whole before it can be used. */
+	smp_wmb();
+	WRITE_ONCE(info->fbops, &oled->fb_ops);
+	WRITE_ONCE(drm->fb_helper->damage_work.func, fbdev_damage_work);
 
 	if (SSD_OLED_HAS_OWN_DEFIO && info->fbdefio)
 		info->fbdefio->delay = SSD_OLED_MMAP_DELAY;

@@ -31,11 +31,21 @@ static int link_finish(struct ssd_oled_link *link, struct ssd_oled_commands *com
 /* A cut transfer may leave the chip waiting for arguments. No-ops use them up. */
 int ssd_oled_link_resync(struct ssd_oled_link *link)
 {
-	struct ssd_oled_commands commands = { .count = LINK_MAX_ARGUMENTS };
+	u32 draw_time_us = link->config->draw_time_us;
+	struct ssd_oled_commands commands = {};
+	unsigned int i;
+	int ret = 0;
 
-	memset(commands.bytes, SSD_OLED_NOP, commands.count);
+	for (i = 0; !ret && i < LINK_MAX_ARGUMENTS; i++) {
+		ssd_oled_emit(&commands, SSD_OLED_NOP);
+		/* Any one of them may complete a drawing, which then needs its time. */
+		if (draw_time_us) {
+			ret = link_finish(link, &commands);
+			fsleep(draw_time_us);
+		}
+	}
 
-	return link_finish(link, &commands);
+	return ret ?: link_finish(link, &commands);
 }
 
 static int link_draw(struct ssd_oled_link *link, const struct ssd_oled_drawing *drawing)

@@ -156,11 +156,10 @@ static void weigh_trial(struct ssd_oled_planner *planner)
 	rank = trial->cost;
 
 	/*
-	 * Line addressing makes the next small change cheaper, but would never be
-	 * entered if a single frame had to pay for the switch.
+	 * One run, as in typing, is usually followed by another. Line addressing makes
+	 * that cheaper, but would never be entered if the first had to pay for the switch.
 	 */
-	if (windows->count && windows->list[0].addressing == SSD_OLED_BY_LINE &&
-	    windows->list[windows->count - 1].addressing == SSD_OLED_BY_LINE &&
+	if (windows->count == 1 && windows->list[0].addressing == SSD_OLED_BY_LINE &&
 	    planner->shadow->cursor.box.addressing == SSD_OLED_BY_BOX)
 		rank -= PLAN_SWITCH_COMMANDS * planner->costs->byte + 1;
 
@@ -272,8 +271,9 @@ static unsigned int top_score(const u16 *scores, unsigned int rows, unsigned int
 	return top;
 }
 
-static void try_start_lines(struct ssd_oled_planner *planner, struct ssd_oled_view view,
-			    const struct ssd_oled_area *changed, unsigned int wrong)
+/* Returns the fewest wrong bytes that any of them leaves. */
+static unsigned int try_moves(struct ssd_oled_planner *planner, struct ssd_oled_view view,
+			      const struct ssd_oled_area *changed, unsigned int wrong)
 {
 	const struct ssd_oled_chip *chip = planner->config->chip;
 	const struct ssd_oled_area glass = whole_glass(planner->config);
@@ -292,6 +292,27 @@ static void try_start_lines(struct ssd_oled_planner *planner, struct ssd_oled_vi
 			wrong = planner->cover.dirty.count;
 			try_covers(planner);
 		}
+	}
+
+	return wrong;
+}
+
+/* A new, sparse picture may lie in fewer pages at a start line a few rows on. */
+static void try_alignments(struct ssd_oled_planner *planner, struct ssd_oled_view view,
+			   unsigned int wrong)
+{
+	const struct ssd_oled_config *config = planner->config;
+	const struct ssd_oled_area glass = whole_glass(config);
+	unsigned int rows = config->chip->layout->line_height, limit = wrong + wrong / 8, i;
+	unsigned int bytes = config->width * config->height / rows, base = planner->best.start;
+
+	if (wrong < bytes / 4 || wrong > bytes / 2)
+		return;
+
+	for (i = 1; i < rows; i++) {
+		view.start = (base + i) % config->chip->height;
+		if (mark_wrong(planner, &view, &glass, limit) < limit)
+			try_covers(planner);
 	}
 }
 
@@ -388,7 +409,7 @@ const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
 
 	if (!config->no_hardware_scroll &&
 	    (changed->x2 - changed->x1) * (changed->y2 - changed->y1) >= PLAN_SEARCH_AREA)
-		try_start_lines(planner, view, changed, wrong);
+		try_alignments(planner, view, try_moves(planner, view, changed, wrong));
 
 	try_whole_frame(planner);
 

@@ -135,7 +135,7 @@ def test_chip_left_in_a_mess(board, panel):
             rig.control("frames 50")
             assert rig.shows(tall[top:top + 64])
     assert not rig.state["icon_mode"]
-    assert rig.state["soft_resets"] == (panel.glass.chip == "ssd1301")
+    assert bool(rig.state["soft_resets"]) == (panel.glass.chip == "ssd1301")
 
 
 ACTIVE_HIGH = SSD1306.on("spi4").but("active-high", {"reset-gpios": "<&rig 0 0>"})

@@ -192,10 +192,13 @@ def test_autoload(board, panel):
     rig = board.plug(panel, bind=False)
     board.guest.sh(f"rmmod {' '.join(OUR_MODULES)} ssd-oled")
     board.guest.put(f"/sys/bus/{rig.bus}/drivers_autoprobe", 1)
-    board.guest.sh(f"modprobe -a $(cat {rig.device}/modalias)")
+    board.guest.sh("mkdir -p /etc/modprobe.d; printf 'blacklist %s\\n' fb_ssd1306 fb_ssd1325 "
+                   "ssd130x_i2c ssd130x_spi > /etc/modprobe.d/peers.conf")
+    board.guest.sh(f"modprobe -ab $(cat {rig.device}/modalias)")
     board.guest.put(f"/sys/bus/{rig.bus}/drivers_autoprobe", 0)
     bound = rig.bound and board.guest.sh(f"readlink {rig.device}/driver")
     board.guest.sh(f"modprobe -a {' '.join(OUR_MODULES)}")
+    board.guest.sh("rm /etc/modprobe.d/peers.conf")
     assert "ssd-oled" in bound
 
 

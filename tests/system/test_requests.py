@@ -14,18 +14,29 @@ PANELS = [SSD1306, SSD1325.but("sideways", {"rotation": 270})]
 REFUSALS = (errno.EINVAL, errno.ENOSPC, errno.ERANGE, errno.ENOENT, errno.E2BIG)
 
 
+def is_taken(drm, buffer, clip):
+    """Some kernels refuse a bad clip before the driver sees it."""
+    try:
+        drm.dirty(buffer, [clip])
+    except OSError as error:
+        assert error.errno == errno.EINVAL
+        return False
+    return True
+
+
 @pytest.mark.parametrize("panel", PANELS)
 def test_bad_clips(board, panel):
     rig = board.plug(panel)
     shown, drawn = noise(panel.size, 1), noise(panel.size, 2)
     with Drm(rig) as drm:
         buffer = drm.show(shown).draw(drawn)
-        drm.dirty(buffer, [(5, 5, 5, 9), (9, 9, 3, 3), (200, 200, 300, 300), (0, 0, 0, 0),
-                           (65535, 65535, 0, 0), (3, 9, 20, 2)])
-        assert rig.shows(shown)
+        for clip in [(5, 5, 5, 9), (9, 9, 3, 3), (200, 200, 300, 300), (0, 0, 0, 0),
+                     (65535, 65535, 0, 0), (3, 9, 20, 2)]:
+            is_taken(drm, buffer, clip)
+            assert rig.shows(shown)
 
-        drm.dirty(buffer, [(50, 60, 65535, 65535)])
-        shown[60:, 50:] = drawn[60:, 50:]
+        if is_taken(drm, buffer, (50, 60, 65535, 65535)):
+            shown[60:, 50:] = drawn[60:, 50:]
         assert rig.shows(shown)
         with pytest.raises(OSError, match="Invalid argument"):
             drm.dirty(buffer, [(0, 0, 1, 1)] * 257)
@@ -71,7 +82,7 @@ def test_random_plane_properties(board, panel):
         for _ in range(300):
             names = rng.sample(["SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_X", "CRTC_Y", "CRTC_W",
                                 "CRTC_H", "FB_ID"], rng.randint(1, 2))
-            clips = struct.pack("<8i", *(rng.choice(numbers) for _ in range(8)))
+            clips = struct.pack("<4i", *rng.choice([rng.choices(numbers, k=4), (1, 2, 30, 40)]))
             try:
                 drm.commit(plane, {ids["FB_DAMAGE_CLIPS"]: drm.blob(clips),
                                    **{ids[name]: rng.choice(numbers) for name in names}})

@@ -103,5 +103,5 @@ def test_fill_and_copy(board, panel):
         board.suspend()
         drm.show(wide[:, 4:132].copy())
         assert rig.shows(wide[:, 4:132])
-    assert all(line.startswith("argument") for line in rig.take_complaints())
+    assert [line for line in rig.take_complaints() if not line.startswith("argument")] == []
     assert any("repainting" in line for line in board.take_warnings())

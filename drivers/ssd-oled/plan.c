@@ -297,22 +297,27 @@ static unsigned int try_moves(struct ssd_oled_planner *planner, struct ssd_oled_
 	return wrong;
 }
 
-/* A new, sparse picture may lie in fewer pages at a start line a few rows on. */
-static void try_alignments(struct ssd_oled_planner *planner, struct ssd_oled_view view,
-			   unsigned int wrong)
+/*
+ * A new, sparse picture costs about the same at any start line. Its later
+ * changes cost less if its lines of text lie in few pages, which is worth paying
+ * up to an eighth more for now.
+ */
+static void try_alignment(struct ssd_oled_planner *planner, struct ssd_oled_view view,
+			  unsigned int wrong)
 {
 	const struct ssd_oled_config *config = planner->config;
+	const struct ssd_oled_layout *layout = config->chip->layout;
 	const struct ssd_oled_area glass = whole_glass(config);
-	unsigned int rows = config->chip->layout->line_height, limit = wrong + wrong / 8, i;
-	unsigned int bytes = config->width * config->height / rows, base = planner->best.start;
+	unsigned int bytes = config->width * config->height / layout->line_height;
+	unsigned int limit = wrong + wrong / 8;
 
-	if (wrong < bytes / 4 || wrong > bytes / 2)
+	if (!layout->align || wrong < bytes / 4 || wrong > bytes / 2)
 		return;
 
-	for (i = 1; i < rows; i++) {
-		view.start = (base + i) % config->chip->height;
-		if (mark_wrong(planner, &view, &glass, limit) < limit)
-			try_covers(planner);
+	view.start = layout->align(view.frame, &glass, planner->best.start);
+	if (view.start != planner->best.start && mark_wrong(planner, &view, &glass, limit) < limit) {
+		planner->best_rank += planner->best_rank / 8;
+		try_covers(planner);
 	}
 }
 
@@ -409,7 +414,7 @@ const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
 
 	if (!config->no_hardware_scroll &&
 	    (changed->x2 - changed->x1) * (changed->y2 - changed->y1) >= PLAN_SEARCH_AREA)
-		try_alignments(planner, view, try_moves(planner, view, changed, wrong));
+		try_alignment(planner, view, try_moves(planner, view, changed, wrong));
 
 	try_whole_frame(planner);
 

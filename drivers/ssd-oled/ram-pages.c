@@ -65,6 +65,37 @@ static void pages_vote(u16 *scores, const struct ssd_oled_view *view,
 	}
 }
 
+/* A line of text is a run of rows with more ink than a border leaves. Its ink is its weight. */
+static unsigned int pages_align(const union ssd_oled_ram *frame, const struct ssd_oled_area *glass,
+				unsigned int start)
+{
+	unsigned int border = (glass->x2 - glass->x1) / 16, weight = 0, top = 0, best = 0;
+	unsigned int spread[8] = {}, x, y, by;
+	u8 ink[PAGES_ROWS + 1] = {};
+	u64 bits;
+
+	for (x = glass->x1; x < glass->x2; x++)
+		for (bits = frame->columns[x]; bits; bits &= bits - 1)
+			ink[__ffs64(bits)]++;
+
+	for (y = 0; y <= glass->y2; y++) {
+		if (ink[y] > border) {
+			weight += ink[y];
+			continue;
+		}
+		for (by = 0; weight && by < 8; by++)
+			spread[by] += weight * ((start + by + y - 1) / 8 - (start + by + top) / 8);
+		weight = 0;
+		top = y + 1;
+	}
+
+	for (by = 1; by < 8; by++)
+		if (spread[by] < spread[best])
+			best = by;
+
+	return (start + best) % PAGES_ROWS;
+}
+
 static void pages_take(u8 *bytes, union ssd_oled_ram *shadow, const struct ssd_oled_view *view,
 		       const struct ssd_oled_window *window)
 {
@@ -89,5 +120,6 @@ const struct ssd_oled_layout ssd_oled_pages = {
 	.put = pages_put,
 	.diff = pages_diff,
 	.vote = pages_vote,
+	.align = pages_align,
 	.take = pages_take,
 };

@@ -74,6 +74,8 @@ struct ssd_oled_stroke {
  *	once there are @limit
  * @vote: from a sample of @area, raise the score of each start line that would
  *	leave bytes right
+ * @align: optional: the start line near @start at which the picture's lines of text
+ *	lie in the fewest lines of RAM
  * @take: give a window's bytes in the order of the wire, and enter them in @shadow
  */
 struct ssd_oled_layout {
@@ -87,6 +89,8 @@ struct ssd_oled_layout {
 		     const struct ssd_oled_area *area, unsigned int limit);
 	void (*vote)(u16 *scores, const struct ssd_oled_view *view,
 		     const struct ssd_oled_area *area);
+	unsigned int (*align)(const union ssd_oled_ram *frame, const struct ssd_oled_area *glass,
+			      unsigned int start);
 	void (*take)(u8 *bytes, union ssd_oled_ram *shadow, const struct ssd_oled_view *view,
 		     const struct ssd_oled_window *window);
 };

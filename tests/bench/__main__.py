@@ -2,13 +2,15 @@
 """Print the benchmark's tables as Markdown. A wrong frame of ours or a missed target fails."""
 import sys
 import time
+from itertools import cycle, takewhile
+from pathlib import Path
 from typing import Iterable, Iterator, Sequence
 
 from harness import peers
 from harness.board import Board, driver_layer
 from harness.clients import Fbdev
 from harness.host import HarnessError, step
-from harness.kernels import kernel
+from harness.kernels import Kernel, kernel
 from harness.pictures import noise
 
 from . import cpu, scenes, wire
@@ -16,6 +18,7 @@ from . import cpu, scenes, wire
 ICOUNT = ("-icount", "shift=0,sleep=off")
 # The most instructions a frame, as a multiple of ssd130x's.
 CPU_TARGETS = {"clock": 1.0, "sprite": 1.0, "noise": 1.5}
+MMAP_SECONDS = 3
 DAMAGE = ((1, 1), (8, 8), (32, 16), (64, 32), (128, 64))
 
 
@@ -69,23 +72,20 @@ def report_cpu(board: Board) -> Iterator[str]:
                 ["scene", "SSD1306", "ssd130x", "ratio", "SSD1325", "ssd130x", "ratio"], rows)
 
 
-def mmap_rate(board: Board, driver: peers.Driver, seconds: float = 3) -> float:
+def mmap_rate(stock: Kernel, layers: Sequence[Path], driver: peers.Driver) -> float:
     """Whole frames of noise that reach the chip each second, on a bus that takes its time."""
-    with peers.running(board, driver) as (rig, _):
+    # A board each: on 6.12, unbinding ssd130x after an mmap never ends.
+    with Board(stock, layers, [driver.panel]) as board:
+        rig = peers.bind(board, driver)
         fb = Fbdev(rig)
         frames = [fb.encode(noise(driver.panel.size, seed)) for seed in range(61)]
-        fd = board.guest.open(fb.path)
-        address = board.guest.mmap(fd, fb.length)
+        address = board.guest.mmap(board.guest.open(fb.path), fb.length)
         rig.control("realtime 1")
         rig.zero_stats()
-        start, count = time.monotonic(), 0
-        while time.monotonic() - start < seconds:
-            count += 1
-            board.guest.store(address, frames[count % len(frames)])
-        rate = rig.stats["data_bytes"] / 1024 / (time.monotonic() - start)
-        board.guest.munmap(address, fb.length)
-        board.guest.close(fd)
-    return rate
+        start = time.monotonic()
+        for frame in takewhile(lambda _: time.monotonic() - start < MMAP_SECONDS, cycle(frames)):
+            board.guest.store(address, frame)
+        return rig.stats["data_bytes"] / 1024 / (time.monotonic() - start)
 
 
 def main() -> int:
@@ -96,10 +96,9 @@ def main() -> int:
     with Board(stock, layers, panels, cpus=1, qemu_options=ICOUNT) as board:
         misses = [miss for contest in wire.CONTESTS for miss in report_wire(board, contest)]
         misses += report_cpu(board)
-    with Board(stock, layers, panels) as board:
-        print_table("Frames a second through mmap, SSD1306 on SPI", ["driver", "frames"],
-                    [[driver.name, f"{mmap_rate(board, driver):.0f}"]
-                     for driver in wire.CONTESTS[2].drivers[:2]])
+    print_table("Frames a second through mmap, SSD1306 on SPI", ["driver", "frames"],
+                [[driver.name, f"{mmap_rate(stock, layers, driver):.0f}"]
+                 for driver in wire.CONTESTS[2].drivers[:2]])
 
     for miss in misses:
         print(f"MISSED: {miss}", file=sys.stderr)

@@ -103,23 +103,29 @@ def _fbdev_show(rig: Rig) -> Show:
     return show
 
 
-@contextmanager
-def running(board: Board, driver: Driver) -> Iterator[tuple[Rig, Callable[[], Show]]]:
-    """Bind a driver. The function that comes with the rig takes the panel from the console."""
+def bind(board: Board, driver: Driver) -> Rig:
     rig = board.plug(driver.panel, bind=False)
     if driver.panel.gray and driver.name in ("ssd130x", "fbtft"):
         rig.commands(0xad, 0x02)  # Both leave out this command, without which the glass is dark.
     elif driver.name == "ssd130x" and driver.panel.glass.chip != "sh1106":
         rig.commands(0x20, 0x00)  # It sends a frame before it sets the addressing mode.
 
+    if driver.module:
+        drivers = f"/sys/module/{driver.module.replace('-', '_')}/drivers"
+        board.guest.sh(f"modprobe {driver.module}; cd {drivers}/{rig.bus}:*; "
+                       f"echo {rig.device_name} > bind")
+    return rig
+
+
+@contextmanager
+def running(board: Board, driver: Driver) -> Iterator[tuple[Rig, Callable[[], Show]]]:
+    """Bind a driver. The function that comes with the rig takes the panel from the console."""
+    rig = bind(board, driver)
     with ExitStack() as stack:
         def start() -> Show:
             if driver.is_drm:
                 return stack.enter_context(Drm(rig)).show
             return _fbdev_show(rig) if driver.module else _luma_show(rig)
 
-        if driver.module:
-            board.guest.sh(f"modprobe {driver.module}; cd /sys/module/{driver.module.replace('-', '_')}"
-                           f"/drivers/{rig.bus}:*; echo {rig.device_name} > bind")
         yield rig, start
     board.pull(rig)

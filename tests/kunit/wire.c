@@ -116,12 +116,24 @@ static void a_move_is_a_start_line(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, flush(r), "a1 0d");
 }
 
+static void new_text_is_laid_in_few_pages(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1306, I2C_COSTS);
+
+	/* Rows 12 to 19 take two pages as they are, and 36 to 50 take three. */
+	fill(r, 0, 12, 60, 8, 255);
+	fill(r, 0, 36, 100, 15, 255);
+	flush(r);
+	KUNIT_EXPECT_EQ(test, r->subject.link.shadow.start, 4);
+}
+
 static struct kunit_case wire_tests[] = {
 	KUNIT_CASE(pages_skip_what_the_pointer_holds),
 	KUNIT_CASE(gaps_are_bridged_by_their_cost),
 	KUNIT_CASE(the_cheaper_addressing_is_taken),
 	KUNIT_CASE(boxes_keep_an_axis),
 	KUNIT_CASE(a_move_is_a_start_line),
+	KUNIT_CASE(new_text_is_laid_in_few_pages),
 	{}
 };
 

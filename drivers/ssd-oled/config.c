@@ -69,8 +69,11 @@ void ssd_oled_config_defaults(struct ssd_oled_config *config, const struct ssd_o
 	unsigned int i;
 
 	*config = (struct ssd_oled_config){ .chip = chip, .width = chip->width };
-	for (i = 0; i < ARRAY_SIZE(chip_properties); i++)
-		*value_of(config, &chip_properties[i]) = limit_of(chip, &chip_properties[i])->initial;
+	for (i = 0; i < ARRAY_SIZE(chip_properties); i++) {
+		const struct chip_property *property = &chip_properties[i];
+
+		*value_of(config, property) = limit_of(chip, property)->initial;
+	}
 
 	config->initial.current_range = chip->limits.current_range.initial;
 	for (i = 0; i < SSD_OLED_GRAY_WIDTHS; i++)
@@ -171,8 +174,8 @@ static int read_rotation(struct ssd_oled_config *config, struct device *dev)
 	int ret = read_cell(dev, name, &config->rotation);
 
 	if (!ret && (config->rotation % 90 || config->rotation > 270))
-		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be 0, 90, 180 or 270\n", name,
-				     config->rotation);
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be 0, 90, 180 or 270\n",
+				     name, config->rotation);
 
 	return ret;
 }

@@ -65,6 +65,8 @@ int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
 		[SSD_OLED_SPI3] = "3-wire SPI",
 		[SSD_OLED_PARALLEL] = "parallel",
 	};
+	const char *cause = kind == SSD_OLED_SPI3 ? "dc-gpios is absent, which means" :
+						    "the bus is";
 	char allowed[64];
 	unsigned int i, length = 0;
 
@@ -78,8 +80,7 @@ int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
 			length += scnprintf(allowed + length, sizeof(allowed) - length, "%s%s",
 					    length ? ", " : "", names[i]);
 
-	return dev_err_probe(dev, -EINVAL, "%s %s, but the %s allows only %s\n",
-			     kind == SSD_OLED_SPI3 ? "dc-gpios is absent, which means" : "the bus is",
+	return dev_err_probe(dev, -EINVAL, "%s %s, but the %s allows only %s\n", cause,
 			     names[kind], chip->name, allowed);
 }
 EXPORT_SYMBOL_GPL(ssd_oled_check_bus);
@@ -169,7 +170,9 @@ static int ssd_oled_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&oled->drm);
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(ssd_oled_pm_ops, ssd_oled_suspend, ssd_oled_resume);
+const struct dev_pm_ops ssd_oled_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(ssd_oled_suspend, ssd_oled_resume)
+};
 EXPORT_SYMBOL_GPL(ssd_oled_pm_ops);
 
 MODULE_DESCRIPTION("DRM driver for Solomon Systech OLED controllers");

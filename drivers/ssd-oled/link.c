@@ -175,7 +175,8 @@ int ssd_oled_link_paint(struct ssd_oled_link *link, const struct ssd_oled_settin
 	chip->tune(&commands, config, NULL, settings);
 	chip->set_start(&commands, config, shadow->start);
 
-	ret = link_windows(link, &commands, ssd_oled_plan_everything(&link->planner, shadow->start));
+	ret = link_windows(link, &commands,
+			   ssd_oled_plan_everything(&link->planner, shadow->start));
 	if (!ret)
 		ret = link_icons(link, settings->icons);
 	if (ret)

@@ -45,7 +45,7 @@ struct ssd_oled_burn_in {
  * struct ssd_oled_panel - one chip and its glass
  * @dev: the bus's device
  * @config: fixed after probe
- * @lock: guards all that follows, and the bus
+ * @lock: the only one
  * @settings: the wanted ones
  * @dark: of &enum ssd_oled_dark; the panel is lit if there is none
  * @state: of the chip
@@ -68,7 +68,7 @@ struct ssd_oled_panel {
 	struct device *dev;
 	struct ssd_oled_config config;
 
-	struct mutex lock;
+	struct mutex lock;	/* all that follows, and the bus */
 	struct ssd_oled_settings settings;
 	unsigned int dark;
 	enum ssd_oled_state state;

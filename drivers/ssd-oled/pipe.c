@@ -58,7 +58,8 @@ static bool convert_plane(struct ssd_oled_panel *panel, struct drm_plane_state *
 	struct drm_rect damage;
 	bool changed = false;
 
-	if (!state->fb || !state->visible || drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+	if (!state->fb || !state->visible ||
+	    drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
 		return false;
 
 	if (old) {

@@ -315,7 +315,8 @@ static void try_alignment(struct ssd_oled_planner *planner, struct ssd_oled_view
 		return;
 
 	view.start = layout->align(view.frame, &glass, planner->best.start);
-	if (view.start != planner->best.start && mark_wrong(planner, &view, &glass, limit) < limit) {
+	if (view.start != planner->best.start &&
+	    mark_wrong(planner, &view, &glass, limit) < limit) {
 		planner->best_rank += planner->best_rank / 8;
 		try_covers(planner);
 	}

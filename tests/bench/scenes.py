@@ -77,7 +77,8 @@ def flipped() -> dict[str, list[Picture]]:
     return {
         **scenes,
         "menu": _drawn(_menu), "chart": _drawn(_chart), "dashboard": _drawn(_dashboard),
-        "gray": [spheres(4 + number / 10) // 16 * np.uint8(17) for number in range(FRAMES)],
+        "gray": [np.asarray(spheres(4 + number / 10) // 16 * 17, np.uint8)
+                 for number in range(FRAMES)],
         "clear": [frame if number % 2 == 0 else np.zeros_like(frame)
                   for number, frame in enumerate(scenes["credits"])],
     }

@@ -116,7 +116,8 @@ static __s64 call(const struct request *request, struct reply *reply)
 	case IOCTL:
 		return ioctl(fd, request->b, (unsigned long)request->c);
 	case MMAP:
-		address = mmap(NULL, request->b, PROT_READ | PROT_WRITE, MAP_SHARED, fd, request->c);
+		address = mmap(NULL, request->b, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
+			       request->c);
 		return address == MAP_FAILED ? -1 : (__s64)(unsigned long)address;
 	case MUNMAP:
 		return munmap(address, request->b);

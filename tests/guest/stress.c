@@ -28,8 +28,6 @@
 #include <drm.h>
 #include <linux/fb.h>
 
-#define PICK(choices)	((choices)[rand_r(seed) % (sizeof(choices) / sizeof(*(choices)))])
-
 struct worker {
 	const char *name;
 	bool (*act)(unsigned int *seed);
@@ -93,7 +91,9 @@ static bool client_open(void)
 		.crtc_id_ptr = (unsigned long)&client.crtc, .count_crtcs = 1,
 		.connector_id_ptr = (unsigned long)&connector, .count_connectors = 1,
 	};
-	struct drm_mode_get_connector query = { .modes_ptr = (unsigned long)&mode, .count_modes = 1 };
+	struct drm_mode_get_connector query = {
+		.modes_ptr = (unsigned long)&mode, .count_modes = 1,
+	};
 	struct drm_mode_create_dumb dumb = { .bpp = 32 };
 	struct drm_mode_crtc set = { (unsigned long)&connector, 1, .mode_valid = 1 };
 	struct drm_mode_map_dumb map = {};
@@ -107,7 +107,8 @@ static bool client_open(void)
 	dumb.width = mode.hdisplay;
 	dumb.height = mode.vdisplay;
 	ioctl(client.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
-	fb = (struct drm_mode_fb_cmd){ 0, dumb.width, dumb.height, dumb.pitch, 32, 24, dumb.handle };
+	fb = (struct drm_mode_fb_cmd){ 0, dumb.width, dumb.height, dumb.pitch, 32, 24,
+				       dumb.handle };
 	map.handle = dumb.handle;
 	if (ioctl(client.fd, DRM_IOCTL_MODE_ADDFB, &fb) ||
 	    ioctl(client.fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
@@ -156,7 +157,7 @@ static bool flip(unsigned int *seed)
 		worked = !ioctl(client.fd, DRM_IOCTL_MODE_PAGE_FLIP, &request);
 		if (worked && (poll(&event, 1, 30000) != 1 ||
 			       read(client.fd, &reply, sizeof(reply)) < 0)) {
-			puts("a flip event never came");
+			puts("an event never came");
 			exit(1);
 		}
 	}
@@ -170,26 +171,28 @@ static bool flip(unsigned int *seed)
 
 static bool print(unsigned int *seed)
 {
-	static const char * const texts[] = { "\r\n", "word ", "0123456789abcdefg", "\033[2J" };
+	static const char * const texts[4] = { "\r\n", "word ", "0123456789abcdefg", "\033[2J" };
 
-	return put(PICK(texts), "/dev/tty1");
+	return put(texts[rand_r(seed) % 4], "/dev/tty1");
 }
 
 static bool brighten(unsigned int *seed)
 {
-	static const char * const levels[] = { "0", "31", "90", "127" };
+	char level[8];
 
-	return put(PICK(levels), "/sys/class/backlight/%s/brightness", name);
+	snprintf(level, sizeof(level), "%d", rand_r(seed) % 128);
+	return put(level, "/sys/class/backlight/%s/brightness", name);
 }
 
 static bool adjust(unsigned int *seed)
 {
-	static const char * const settings[][2] = {
+	static const char * const settings[11][2] = {
 		{ "invert", "1" }, { "invert", "0" }, { "dither", "ordered" }, { "dither", "none" },
-		{ "marquee", "left" }, { "marquee", "off" }, { "marquee", "off" }, { "refresh", "1" },
-		{ "refresh_interval", "1" }, { "idle_dim", "1" }, { "shift_interval", "1" },
+		{ "marquee", "left" }, { "marquee", "off" }, { "marquee", "off" },
+		{ "refresh", "1" }, { "refresh_interval", "1" }, { "idle_dim", "1" },
+		{ "shift_interval", "1" },
 	};
-	const char * const *setting = PICK(settings);
+	const char * const *setting = settings[rand_r(seed) % 11];
 
 	return put(setting[1], "%s/%s", device, setting[0]);
 }

@@ -20,8 +20,8 @@ RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
 # The guest is emulated and may share its cores, so this is long. Only failures wait it out.
 PATIENCE = 20.0
 # What a kernel says when the host takes its CPU away for a while.
-SLOW_HOST = re.compile(r"hrtimer: interrupt took|clocksource: Long readout|sched: .*(lagged|throttl)"
-                       r"|workqueue: .* hogged CPU")
+SLOW_HOST = re.compile(r"hrtimer: interrupt took|clocksource: Long readout"
+                       r"|sched: .*(lagged|throttl)|workqueue: .* hogged CPU")
 T = TypeVar("T")
 
 
@@ -198,7 +198,7 @@ class Board:
     def plug(self, panel: Panel, bind: bool = True) -> Rig:
         name = self.label(panel)
         if name not in self._booted_with:
-            assert not self.rigs, f"{panel} is not in the tree, and a new boot would lose the others"
+            assert not self.rigs, f"{panel} is not in the tree, and a boot would lose the others"
             self.reboot()
         rig = Rig(self.guest, panel, name)
         self.guest.put(f"{rig.folder}/driver_override", "ssd-oled-rig")
@@ -216,7 +216,7 @@ class Board:
 
     def take_log(self) -> list[tuple[int, str]]:
         """The kernel's messages since the last call, each with its level."""
-        lines = []
+        lines: list[tuple[int, str]] = []
         while True:
             try:
                 record = self.guest.read(self._log, 8192).decode(errors="replace")

@@ -43,8 +43,8 @@ class Keyboard:
 def as_blocks(glass: Picture) -> list[str]:
     """Half blocks in the terminal's grays: a character holds two rows."""
     shades = 232 + np.pad(glass, ((0, len(glass) % 2), (0, 0))).astype(int) * 23 // 15
-    return ["".join(f"\033[38;5;{top};48;5;{bottom}m\u2580" for top, bottom in zip(*pair)) + "\033[0m"
-            for pair in zip(shades[::2], shades[1::2])]
+    return ["".join(f"\033[38;5;{top};48;5;{bottom}m\u2580" for top, bottom in zip(*pair))
+            + "\033[0m" for pair in zip(shades[::2], shades[1::2])]
 
 
 def as_braille(glass: Picture) -> list[str]:

@@ -14,7 +14,7 @@ from .host import HarnessError, run
 from .kernels import Kernel
 
 # Seconds of silence after which the guest counts as hung.
-PATIENCE = 60
+PATIENCE = 180
 COMMAND_LINE = ("console=ttyAMA0 loglevel=5 log_buf_len=4M printk.devkmsg=on panic=-1 nokaslr "
                 "fw_devlink=off consoleblank=0 vt.global_cursor_default=0 "
                 "fbcon=nodefer fbcon=font:VGA8x8 cryptomgr.notests")

@@ -82,7 +82,8 @@ def files_under(*folders: str) -> list[Path]:
     """List the sources in folders of the checkout, without what a build leaves there."""
     return sorted(path for folder in folders for path in (ROOT / folder).rglob("*")
                   if path.name in ("Kbuild", "Kconfig", "Makefile")
-                  or (path.suffix in (".c", ".h", ".mk", ".sh") and not path.name.endswith(".mod.c")))
+                  or (path.suffix in (".c", ".h", ".mk", ".sh")
+                      and not path.name.endswith(".mod.c")))
 
 
 def mirror(files: Iterable[Path], target: Path) -> None:

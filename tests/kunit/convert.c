@@ -52,7 +52,8 @@ static const struct convert_case convert_cases[] = {
 		.window = { 0, 0, 4, 1 }, .bytes = { 0x02, 0x01, 0x02, 0x01 },
 	}, {
 		"the left pixel is the low nibble", &ssd_oled_ssd1325, DRM_FORMAT_XRGB8888,
-		.xrgb = { { 0x111111, 0x222222, 0xeeeeee, W }, { 0xff0000, 0x00ff00, 0x0000ff, 0 } },
+		.xrgb = { { 0x111111, 0x222222, 0xeeeeee, W },
+			  { 0xff0000, 0x00ff00, 0x0000ff, 0 } },
 		.window = { 0, 0, 2, 2 }, .bytes = { 0x21, 0xfe, 0x94, 0x01 },
 	}, {
 		"an odd column offset", &ssd_oled_ssd1325, DRM_FORMAT_R8, .col_offset = 3,

@@ -117,9 +117,9 @@ static struct drm_rect pick_rect(struct trial *t, int largest)
 	const struct ssd_oled_canvas *canvas = &t->subject.canvas;
 	int width = pick(t, 1, min(largest, canvas->width));
 	int height = pick(t, 1, min(largest, canvas->height));
+	int x = pick(t, 0, canvas->width - width), y = pick(t, 0, canvas->height - height);
 
-	return DRM_RECT_INIT(pick(t, 0, canvas->width - width), pick(t, 0, canvas->height - height),
-			     width, height);
+	return DRM_RECT_INIT(x, y, width, height);
 }
 
 static void scribble(struct trial *t, struct drm_rect rect)
@@ -176,15 +176,16 @@ static bool glass_is_right(struct trial *t)
 	const struct ssd_oled_config *config = &t->subject.config;
 	bool gray = config->chip->layout == &ssd_oled_nibbles;
 	int right = config->width - 1, bottom = config->height - 1, x, y;
+	u8 (*picture)[SSD_OLED_MAX_WIDTH] = t->subject.picture;
 	const u8 *shown = t->glass;
 
 	oled_model_render(&t->model, t->glass);
 	for (y = 0; y <= bottom; y++) {
 		for (x = 0; x <= right; x++) {
-			u8 luma = config->rotation == 90 ? t->subject.picture[x][bottom - y] :
-				  config->rotation == 180 ? t->subject.picture[bottom - y][right - x] :
-				  config->rotation == 270 ? t->subject.picture[right - x][y] :
-				  t->subject.picture[y][x];
+			u8 luma = config->rotation == 90 ? picture[x][bottom - y] :
+				  config->rotation == 180 ? picture[bottom - y][right - x] :
+				  config->rotation == 270 ? picture[right - x][y] :
+				  picture[y][x];
 
 			if (*shown++ != (gray ? luma / 16 : luma / 128 * 15))
 				return false;

@@ -2,6 +2,7 @@
 """Linters and type checkers over everything that git tracks, and the build inside a kernel."""
 import re
 import shutil
+import subprocess
 import sys
 
 import pytest
@@ -10,7 +11,8 @@ from harness import modules
 from harness.host import CACHE, JOBS, ROOT, files_under, locked, mirror, run
 from harness.kernels import CONFIGS, kernel, source
 
-TRACKED = [name for name in run("git", "ls-files", cwd=ROOT).splitlines() if (ROOT / name).is_file()]
+TRACKED = [name for name in run("git", "ls-files", cwd=ROOT).splitlines()
+           if (ROOT / name).is_file()]
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 
 
@@ -24,12 +26,17 @@ def written_in(suffix, interpreter):
     return found
 
 
-@pytest.mark.parametrize("folder", ["drivers", "tests"])
-def test_checkpatch(folder):
+# That fb_ops is a copy of the emulation's with two hooks changed, so it cannot be const.
+@pytest.mark.parametrize("folder, waived", [
+    ("drivers", ["drivers/ssd-oled/device.h WARNING:CONST_STRUCT:"]), ("tests", [])])
+def test_checkpatch(folder, waived):
     files = [name for name in TRACKED if re.fullmatch(rf"{folder}/.*(\.[ch]|Kconfig)", name)]
     assert files
-    assert run("perl", source("6.12") / "scripts/checkpatch.pl", "--strict", "--no-tree", "--terse",
-               "--show-types", "--no-summary", "-f", *files, cwd=ROOT) == ""
+    done = subprocess.run(["perl", source("6.12") / "scripts/checkpatch.pl", "--strict", "--terse",
+                           "--no-tree", "--show-types", "--no-summary", "-f", *files],
+                          cwd=ROOT, text=True, capture_output=True)
+    assert [re.sub(r":\d+: (\S+).*", r" \1", line) for line in done.stdout.splitlines()] == waived
+    assert done.stderr == ""
 
 
 @pytest.mark.parametrize("folder", [modules.DRIVER, "tests/board"])

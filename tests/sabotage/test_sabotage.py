@@ -48,6 +48,7 @@ def test_is_caught(copy, name):
     done = subprocess.run(
         [sys.executable, "-B", "-m", "pytest", "-q", "--tb=short", "tests/system", "-k", tests],
         cwd=copy, text=True, capture_output=True,
-        env={**os.environ, "PYTHONPATH": str(copy / "tests"), "SSD_OLED_CACHE": str(copy / "cache")})
+        env={**os.environ, "PYTHONPATH": str(copy / "tests"),
+             "SSD_OLED_CACHE": str(copy / "cache")})
     path.write_text(text)
     assert done.returncode == 1 and symptom in done.stdout, done.stdout

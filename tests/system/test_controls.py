@@ -54,11 +54,13 @@ DEFAULTS = {
 BAD = {
     "invert": ["2"], "lamp_test": ["2"], "dither": ["1", "floyd"], "threshold": ["0", "256"],
     "refresh_interval": ["86401"], "idle_dim": ["86401"], "idle_brightness": ["256"],
-    "marquee": ["up"], "marquee_interval": ["0", "6"], "marquee_pages": ["3 2", "0 8", "1", "1 2 3"],
+    "marquee": ["up"], "marquee_interval": ["0", "6"],
+    "marquee_pages": ["3 2", "0 8", "1", "1 2 3"],
     "marquee_area": ["1 64", "0 1"], "marquee_rise": ["0", "64"], "marquee_rows": ["1", "65"],
     "current_range": ["none", "double"], "frame_divider": ["5", "200"], "icons": ["132", "5-2"],
     "gray_table": ["1 2 3", "8 9 10 11 12 13 14 15 16 17 18 19 20 21 22",
-                   "1 1 3 4 5 6 7 8 9 10 11 12 13 14 15", "1 10 11 12 13 14 15 16 17 18 19 20 21 22 23"],
+                   "1 1 3 4 5 6 7 8 9 10 11 12 13 14 15",
+                   "1 10 11 12 13 14 15 16 17 18 19 20 21 22 23"],
 }
 
 

@@ -19,7 +19,8 @@ def results(shared_board):
     guest.patience = PATIENCE
     found = {suite: guest.get(f"/sys/kernel/debug/kunit/{suite}/results") for suite in SUITES}
     guest.sh("rmmod ssd-oled-kunit")
-    found["warnings"] = [line for line in shared_board.take_warnings() if "should be marked" not in line]
+    found["warnings"] = [line for line in shared_board.take_warnings()
+                         if "should be marked" not in line]
     return found
 
 

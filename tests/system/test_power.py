@@ -35,7 +35,7 @@ def test_removal_switches_off(board, panel, way):
     if way == "unbind":
         rig.unbind()
     else:
-        board.guest.sh(f"rmmod {' '.join(OUR_MODULES)} ssd-oled; modprobe -a {' '.join(OUR_MODULES)}")
+        board.guest.sh("rmmod {0} ssd-oled; modprobe -a {0}".format(" ".join(OUR_MODULES)))
     assert_off(rig)
 
 
@@ -199,6 +199,7 @@ def test_unbind_under_open_and_mapped_clients(board, bits):
 def test_several_panels_at_once(board):
     rigs = [board.plug(panel) for panel in [*CHIPS, SUPPLIED[0]]]
     for turn in range(3):
-        shown = [Fbdev(rig).write(noise(rig.panel.size, 10 * turn + n)) for n, rig in enumerate(rigs)]
+        shown = [Fbdev(rig).write(noise(rig.panel.size, 10 * turn + n))
+                 for n, rig in enumerate(rigs)]
         for rig, picture in zip(rigs, shown):
             rig.expect(picture)

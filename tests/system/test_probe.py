@@ -45,7 +45,8 @@ REFUSED = [
      "solomon,com-offset is 4, but the SSD1301 allows only 0"),
     (bad(SSD1301, "solomon,current-range", '"quarter"'),
      "solomon,current-range is quarter, but the SSD1301 allows half or full"),
-    (bad(SSD1301, "fr-gpios", "<&rig 2 0>"), "fr-gpios is set, but the SSD1301 has no such setting"),
+    (bad(SSD1301, "fr-gpios", "<&rig 2 0>"),
+     "fr-gpios is set, but the SSD1301 has no such setting"),
     (bad(SSD1306, "compatible", '"solomon,ssd1325"'),
      "the bus is I2C, but the SSD1325 allows only 4-wire SPI, parallel"),
     (bad(SSD1301.on("spi4"), "dc-gpios", None),
@@ -58,7 +59,8 @@ REFUSED = [
      "this controller's transfers hold 8 bytes, but 3-wire SPI needs 9"),
     (bad(SSD1325.on("8080"), "wr-gpios", None),
      "the parallel bus needs either wr-gpios (8080) or e-gpios (6800)"),
-    (bad(SSD1325.on("8080"), "data-gpios", "<&rig 8 0>"), "data-gpios has 1 lines, but must have 8"),
+    (bad(SSD1325.on("8080"), "data-gpios", "<&rig 8 0>"),
+     "data-gpios has 1 lines, but must have 8"),
 ]
 
 
@@ -114,7 +116,8 @@ BARE = [
     Panel("ssd1306-old-name", Glass("ssd1306", 128, 64, com_remap=False), "i2c",
           {"compatible": '"solomon,ssd1306fb-i2c"'}, bare=True),
     Panel("ssd1325-bare", Glass("ssd1325", 128, 80), "spi4", bare=True),
-    Panel("ssd1301-bare", Glass("ssd1301", 132, 64, com_remap=False, split=False), "i2c", bare=True),
+    Panel("ssd1301-bare", Glass("ssd1301", 132, 64, com_remap=False, split=False), "i2c",
+          bare=True),
     Panel("page-offset", Glass("ssd1306", 128, 64, com_remap=False), "i2c",
           {"solomon,page-offset": 1, "solomon,com-offset": 8}, bare=True),
     Panel("fbtft-128x32", Glass("ssd1306", 128, 32, split=False), "spi4",

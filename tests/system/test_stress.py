@@ -37,4 +37,5 @@ def test_stress(board, seed, panel, long):
     rig.take_complaints()
     expected = ("repainting", "still trying", "SPI transfer failed", "failed to transfer one",
                 "noqueue transfer failed")
-    assert [line for line in board.take_warnings() if not any(text in line for text in expected)] == []
+    assert [line for line in board.take_warnings()
+            if not any(text in line for text in expected)] == []

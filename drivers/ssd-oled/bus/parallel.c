@@ -75,8 +75,8 @@ static int get_line(struct device *dev, const char *name, bool required, struct 
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
 	if (required && !*line)
-		return dev_err_probe(dev, -EINVAL, "%s-gpios is absent, but the parallel bus needs it\n",
-				     name);
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios is absent, but the parallel bus needs it\n", name);
 
 	return 0;
 }

@@ -5,7 +5,10 @@
 
 #include "../chip.h"
 
-#define SSD_OLED_CHIP(chip, ...) extern const struct ssd_oled_chip chip;
+/* Each row ends in a comma, so one name is given again to close the list. */
+#define SSD_OLED_CHIP(chip, ...) chip,
+extern const struct ssd_oled_chip
 #include "table.h"
+	ssd_oled_ssd1306;
 
 #endif

@@ -56,13 +56,13 @@ void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *
 }
 
 /* Page mode wraps at the column end too (10.1.3), but only the other modes can set it. */
-static void ssd1306_open_columns(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+static void ssd1306_open_columns(struct ssd_oled_commands *out, unsigned int width,
 				 const struct ssd_oled_window *box)
 {
 	if (box->addressing == SSD_OLED_UNKNOWN)
 		ssd_oled_emit(out, SSD1306_ADDRESSING, SSD1306_HORIZONTAL);
-	if (box->x + box->width != config->chip->width)
-		ssd_oled_emit(out, SSD1306_SET_COLUMNS, 0, config->chip->width - 1);
+	if (box->x + box->width != width)
+		ssd_oled_emit(out, SSD1306_SET_COLUMNS, 0, width - 1);
 }
 
 /* 10.1.3. Vertical addressing takes the same commands as horizontal, so it gains nothing. */
@@ -73,7 +73,7 @@ void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *c
 
 	if (cursor->box.addressing != window->addressing) {
 		if (by_line)
-			ssd1306_open_columns(out, config, &cursor->box);
+			ssd1306_open_columns(out, config->chip->width, &cursor->box);
 		ssd_oled_emit(out, SSD1306_ADDRESSING,
 			      by_line ? SSD1306_BY_PAGE : SSD1306_HORIZONTAL);
 		ssd_oled_cursor_forget(cursor);

@@ -9,7 +9,7 @@
 
 #if defined(HAVE_FBDEV_DRIVER_OPS)
 #include <drm/drm_fbdev_shmem.h>
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#ifdef HAVE_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
@@ -19,7 +19,7 @@
 #include <drm/drm_fbdev_shmem.h>
 #define ssd_oled_start_emulation	drm_fbdev_shmem_setup
 #else
-#if __has_include(<drm/drm_fbdev_generic.h>)
+#ifdef HAVE_FBDEV_GENERIC_HEADER
 #include <drm/drm_fbdev_generic.h>
 #endif
 #define ssd_oled_start_emulation	drm_fbdev_generic_setup

@@ -12,6 +12,8 @@ ssd-oled-features := \
 	$(call ssd-oled-has,CONNECTOR_CREATE_STATE, drm/drm_atomic_state_helper.h, helper_connector_create_state) \
 	$(call ssd-oled-has,FBDEV_DRIVER_OPS, drm/drm_fbdev_shmem.h, DRM_FBDEV_SHMEM_DRIVER_OPS) \
 	$(call ssd-oled-has,FBDEV_SHMEM_SETUP, drm/drm_fbdev_shmem.h, drm_fbdev_shmem_setup) \
+	$(call ssd-oled-has,FBDEV_GENERIC_HEADER, drm/drm_fbdev_generic.h, drm_fbdev_generic_setup) \
+	$(call ssd-oled-has,CLIENTS_FOLDER, drm/clients/drm_client_setup.h, drm_client_setup) \
 	$(call ssd-oled-has,FB_HELPER_INFO, drm/drm_fb_helper.h, struct fb_info \*info;) \
 	$(call ssd-oled-has,FB_HELPER_DEFIO, drm/drm_fb_helper.h, struct fb_deferred_io fbdefio;) \
 	$(call ssd-oled-has,CLIENT_CREATE_DUMB, drm/drm_client.h, drm_client_buffer_create_dumb) \

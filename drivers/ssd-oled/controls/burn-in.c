@@ -32,7 +32,8 @@ static void idle_update(struct ssd_oled_panel *panel)
 	unsigned long wait = ULONG_MAX;
 
 	guard->dimmed = idle_for(guard, guard->dim_after, &wait);
-	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_IDLE, idle_for(guard, guard->off_after, &wait));
+	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_IDLE,
+				idle_for(guard, guard->off_after, &wait));
 	if (wait != ULONG_MAX)
 		ssd_oled_panel_schedule(panel, &guard->idle_work, wait);
 }

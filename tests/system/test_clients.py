@@ -1,0 +1,242 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own programs draw on a panel, set up as Documentation/clients.md says."""
+import io
+import os
+import re
+from contextlib import contextmanager
+
+import pytest
+from PIL import Image
+
+from harness import kernels, rootfs
+from harness.board import Board, wait_for
+from harness.clients import Fbdev, type_on_console
+from harness.panels import SSD1306, SSD1325
+from harness.pictures import card, noise
+
+PANELS = [SSD1306, SSD1325]
+PROGRAMS = ("xserver-xorg-core", "xserver-xorg-video-fbdev", "xwallpaper", "weston", "sway",
+            "swayimg", "seatd", "fbset", "fbi", "fonts-dejavu-core")
+# OpenGL, remote desktops and system services: never loaded here, and most of the bytes.
+UNUSED = ("libgl1-mesa-dri", "libllvm*", "libz3-*", "libfreerdp*", "libwinpr*", "libavcodec*",
+          "libcodec2*", "libvpx*", "libx264*", "libgstreamer*", "libspa-*", "libpipewire*",
+          "perl*", "libperl*", "systemd*", "libsystemd-shared", "udev", "dpkg", "iso-codes")
+# Seconds for a program to start in an emulated guest. Only failures wait it out.
+START = 60
+FBDEV_BPP = "/sys/module/ssd_oled/parameters/fbdev_bpp"
+TIOCSTI = 0x5412
+
+XORG_DEVICES = {
+    "modesetting": """
+    Driver "modesetting"
+    Option "kmsdev" "{card}"
+    Option "AccelMethod" "none"
+""",
+    "fbdev": """
+    Driver "fbdev"
+    Option "fbdev" "{fb}"
+""",
+}
+XORG_CONF = """\
+Section "Device"
+    Identifier "oled"{device}EndSection
+
+Section "ServerFlags"
+    Option "AutoAddGPU" "false"
+EndSection
+"""
+WESTON_INI = """\
+[core]
+use-pixman=true
+require-input=false
+idle-time=0
+
+[shell]
+panel-position=none
+background-color=0xff000000
+startup-animation=none
+close-animation=none
+
+[input-method]
+path=
+"""
+SWAY_CONFIG = """\
+xwayland disable
+swaybg_command -
+default_border none
+"""
+
+pytestmark = [pytest.mark.clients, pytest.mark.parametrize("panel", PANELS)]
+
+
+@pytest.fixture(scope="module")
+def shared_board(pytestconfig, layers):
+    kernel = kernels.kernel(pytestconfig.option.kernel)
+    programs = rootfs.packages("clients", kernel.architecture, *PROGRAMS, without=UNUSED)
+    with Board(kernel, [*layers, programs], PANELS) as board:
+        yield board
+
+
+def plug(board, panel, bits=32):
+    board.guest.put(FBDEV_BPP, bits)
+    rig = board.plug(panel)
+    board.guest.put(FBDEV_BPP, 32)
+    return rig
+
+
+def put_pictures(rig):
+    """Write /tmp/first.png and /tmp/second.png in the guest, and return their pictures."""
+    # Each gray lies in the middle of its level, since swayimg draws most lumas one too dark.
+    made = {"first": card(rig.panel.size), "second": noise(rig.panel.size, 1) & 0xf0 | 8}
+    for name, picture in made.items():
+        data = io.BytesIO()
+        Image.fromarray(picture).convert("RGB").save(data, "PNG")
+        rig.guest.put(f"/tmp/{name}.png", data.getvalue())
+    return made.values()
+
+
+def press(guest, key, console):
+    fd = guest.open(f"/dev/tty{console}", os.O_RDWR | os.O_NOCTTY)
+    guest.ioctl(fd, TIOCSTI, key.encode())
+    guest.close(fd)
+
+
+@contextmanager
+def running(guest, command):
+    """Run a program for the length of the block, then ask it to quit and wait until it has."""
+    log = guest.sh("mktemp")
+    pid = guest.sh(f"setsid env {command} </dev/null >{log} 2>&1 & echo $!")
+
+    def gone():
+        # Nothing reaps an orphan while the guest's first process is busy.
+        return guest.sh(f"cut -d' ' -f3 /proc/{pid}/stat 2>/dev/null || echo Z") == "Z"
+
+    try:
+        yield
+        assert not gone(), f"'{command}' has quit by itself"
+        guest.sh(f"kill {pid}")
+        wait_for(gone, f"the end of '{command}'", START)
+    finally:
+        if guest.alive:
+            print(f"$ {command}\n{guest.get(log)}")
+
+
+@contextmanager
+def console_returns(rig):
+    """The console's text is back on the glass after the block, and takes more."""
+    fb = Fbdev(rig)
+    type_on_console(rig.guest, "\033[2J\033[Hbefore")
+    before = fb.expect_on_glass()
+    yield
+    rig.expect(before)
+
+    # The same word on the second line of 8x8 cells.
+    type_on_console(rig.guest, "\r\nbefore")
+    after = before.copy()
+    after[8:16] = before[:8]
+    assert after[8:16].any()
+    rig.expect(after)
+
+
+@pytest.mark.parametrize("driver", XORG_DEVICES)
+def test_xorg(board, panel, driver):
+    guest, rig = board.guest, plug(board, panel)
+    first, second = put_pictures(rig)
+    device = XORG_DEVICES[driver].format(card=rig.card, fb=rig.fb)
+    guest.put("/etc/X11/xorg.conf", XORG_CONF.format(device=device))
+    guest.sh("mkdir -p /var/log")
+
+    with console_returns(rig), running(guest, "Xorg :0 -noreset -nocursor -s 0"):
+        wait_for(lambda: guest.exists("/tmp/.X11-unix/X0"), "Xorg's socket", START)
+        guest.sh("DISPLAY=:0 xwallpaper --center /tmp/first.png")
+        rig.expect(first)
+        guest.sh("DISPLAY=:0 xwallpaper --center /tmp/second.png")
+        rig.expect(second)
+        name = {"modesetting": "modeset", "fbdev": "FBDEV"}[driver]
+        assert f"{name}(0): Depth 24" in guest.get("/var/log/Xorg.0.log")
+
+
+def runtime_folder(guest):
+    """What a Wayland session needs of the system. Returns its XDG_RUNTIME_DIR."""
+    return guest.sh("mkdir -p -m 1777 /dev/shm; mktemp -d")
+
+
+def expect_windows(rig, folder):
+    """A window shows, a second one covers it, and the first returns when that closes."""
+    first, second = put_pictures(rig)
+    viewer = (f"XDG_RUNTIME_DIR={folder} WAYLAND_DISPLAY=wayland-1 "
+              "swayimg --fullscreen --scale=real")
+    wait_for(lambda: rig.guest.exists(f"{folder}/wayland-1"), "the compositor's socket", START)
+    with running(rig.guest, f"{viewer} /tmp/first.png"):
+        rig.expect(first, START)
+        with running(rig.guest, f"{viewer} /tmp/second.png"):
+            rig.expect(second, START)
+        rig.expect(first)
+
+
+def test_weston(board, panel):
+    guest, rig = board.guest, plug(board, panel)
+    guest.put("/tmp/weston.ini", WESTON_INI)
+    folder = runtime_folder(guest)
+    weston = (f"XDG_RUNTIME_DIR={folder} weston --config=/tmp/weston.ini --tty=1 "
+              f"--backend=drm-backend.so --drm-device={os.path.basename(rig.card)}")
+
+    with console_returns(rig), running(guest, weston):
+        expect_windows(rig, folder)
+
+
+def test_sway(board, panel):
+    """sway does not run as root, so it gets a user, and its devices from seatd."""
+    guest, rig = board.guest, plug(board, panel)
+    guest.put("/tmp/sway.conf", SWAY_CONFIG)
+    guest.put("/etc/passwd", "root:x:0:0::/:/bin/sh\nuser:x:1000:44::/tmp:/bin/sh\n")
+    guest.put("/etc/group", "root:x:0:\nvideo:x:44:\n")
+    folder = runtime_folder(guest)
+    guest.sh(f"chown user {folder}; chgrp video {rig.card}; chmod 660 {rig.card}")
+    sway = (f"XDG_RUNTIME_DIR={folder} WLR_RENDERER=pixman WLR_DRM_DEVICES={rig.card} "
+            "WLR_LIBINPUT_NO_DEVICES=1 sway --config /tmp/sway.conf")
+
+    with console_returns(rig), running(guest, "seatd -g video"):
+        wait_for(lambda: guest.exists("/run/seatd.sock"), "seatd's socket", START)
+        with running(guest, f"su user -c 'exec env {sway}'"):
+            expect_windows(rig, folder)
+
+
+@pytest.mark.parametrize("bits", [32, 16, 1])
+def test_fbset(board, panel, bits):
+    guest, rig = board.guest, plug(board, panel, bits)
+    fb = Fbdev(rig)
+    # By its path, since the shell has an fbset of its own.
+    fbset = f"/bin/fbset -fb {rig.fb}"
+
+    with console_returns(rig):
+        report = guest.sh(f"{fbset} -i")
+        assert f"geometry 128 64 128 64 {bits}\n" in report
+        assert re.search(rf"LineLength *: {128 * bits // 8}\n", report)
+        assert re.search(rf"Size *: {1024 * bits}\n", report)
+        rig.expect(fb.write(card(panel.size)))
+
+        for seed, request in enumerate(("-g 640 480 640 480 32", "-depth 64", "-vyres 128")):
+            answer = guest.sh(f"{fbset} {request} || true")
+            # At 1 bit, as with ssd1307fb, the kernel answers with the mode that stays.
+            assert bits == 1 or "Invalid argument" in answer
+            assert guest.sh(f"{fbset} -i") == report
+            rig.expect(fb.write(noise(panel.size, seed)))
+
+        # The console does not know that it was drawn over.
+        guest.sh("chvt 2; chvt 1")
+
+
+def test_fbi(board, panel):
+    guest, rig = board.guest, plug(board, panel)
+    first, second = put_pictures(rig)
+
+    with console_returns(rig):
+        # With -T, fbi goes into the background by itself.
+        guest.sh(f"fbi -d {rig.fb} -T 2 --noverbose /tmp/first.png /tmp/second.png "
+                 "</dev/null >/tmp/fbi.log 2>&1 || { cat /tmp/fbi.log; false; }")
+        rig.expect(first, START)
+        press(guest, "j", 2)
+        rig.expect(second)
+        press(guest, "q", 2)
+        wait_for(lambda: not guest.sh("pidof fbi || true"), "the end of fbi")

@@ -122,6 +122,20 @@ static int mono_blank(int blank, struct fb_info *info)
 	return 0;
 }
 
+static int mono_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	u32 activate = var->activate;
+
+	if (var->xres != info->var.xres || var->yres != info->var.yres || var->bits_per_pixel != 1 ||
+	    var->xres_virtual > var->xres || var->yres_virtual > var->yres)
+		return -EINVAL;
+
+	*var = info->var;
+	var->activate = activate;
+
+	return 0;
+}
+
 /* Take the screen back, unless a DRM master has it. */
 static int mono_set_par(struct fb_info *info)
 {
@@ -164,6 +178,7 @@ static const struct fb_ops mono_fb_ops = {
 	.fb_imageblit = mono_imageblit,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_blank = mono_blank,
+	.fb_check_var = mono_check_var,
 	.fb_set_par = mono_set_par,
 	.fb_destroy = mono_destroy,
 };

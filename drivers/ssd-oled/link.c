@@ -7,6 +7,8 @@
 
 /* The longest command, the SSD1325's gray table, has this many arguments. */
 #define LINK_MAX_ARGUMENTS	8
+/* A software reset keeps the chip busy, for a time that is not given. */
+#define LINK_PREPARE_US		1000
 
 static int link_write(struct ssd_oled_link *link, struct ssd_oled_commands *commands, size_t count)
 {
@@ -166,11 +168,16 @@ int ssd_oled_link_paint(struct ssd_oled_link *link, const struct ssd_oled_settin
 	ssd_oled_cursor_forget(&shadow->cursor);
 	link->applied = *settings;
 
-	if (cold) {
+	if (cold)
 		chip->display(&commands, config, false);
-		if (chip->prepare)
-			chip->prepare(&commands, config);
+	if (cold && chip->prepare) {
+		chip->prepare(&commands, config);
+		ret = link_finish(link, &commands);
+		if (ret)
+			return ret;
+		fsleep(LINK_PREPARE_US);
 	}
+
 	chip->setup(&commands, config);
 	chip->tune(&commands, config, NULL, settings);
 	chip->set_start(&commands, config, shadow->start);

@@ -82,7 +82,7 @@ static int power_on(struct ssd_oled_panel *panel)
 	int ret = ssd_oled_power_on(&panel->power);
 
 	if (ret)
-		ssd_oled_power_off(&panel->power);
+		ssd_oled_power_off(&panel->power, false);
 	panel->state = ret ? SSD_OLED_OFF : SSD_OLED_COLD;
 
 	return ret;
@@ -124,7 +124,7 @@ static int darken(struct ssd_oled_panel *panel)
 	if (ret && !panel->stopped && !ssd_oled_power_can_darken(&panel->power))
 		return ret;
 
-	ssd_oled_power_off(&panel->power);
+	ssd_oled_power_off(&panel->power, !ret);
 	panel->state = SSD_OLED_OFF;
 
 	return 0;

@@ -3,6 +3,7 @@
 
 #include <linux/dma-direction.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
@@ -175,6 +176,26 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The default tail also waits for a vblank. There is none, and to learn that it
+ * reads a CRTC state which the next commit may have freed by then.
+ */
+static void commit_tail(struct ssd_oled_commit *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
 int ssd_oled_pipe_init(struct ssd_oled *oled)
 {
 	enum ssd_oled_bus_kind bus = oled->panel->link.bus->kind;
@@ -191,6 +212,7 @@ int ssd_oled_pipe_init(struct ssd_oled *oled)
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &mode_config_funcs;
+	drm->mode_config.helper_private = &mode_config_helper_funcs;
 
 	ret = drm_connector_init(drm, &oled->connector, &connector_funcs,
 				 bus == SSD_OLED_SPI4 || bus == SSD_OLED_SPI3 ?

@@ -27,8 +27,12 @@ static bool switches_glass(const struct ssd_oled_power *power)
 	return power->glass[0] || power->glass[1];
 }
 
+/* The display is off by now, through a command or the reset line. */
 static void glass_off(struct ssd_oled_power *power)
 {
+	if (power->glass_on && switches_glass(power) && power->chip->discharge_ms)
+		wait_at_least(power->chip->discharge_ms);
+
 	while (power->glass_on)
 		if (power->glass[--power->glass_on])
 			regulator_disable(power->glass[power->glass_on]);
@@ -65,21 +69,22 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 	return 0;
 }
 
-/* Call it after display off. The reset line stays low, so that it feeds no unpowered chip. */
-void ssd_oled_power_off(struct ssd_oled_power *power)
+/* If the chip took its display-off it is not reset, which would end the SSD1301's sleep. */
+void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off)
 {
-	if (switches_glass(power) && power->chip->discharge_ms)
-		wait_at_least(power->chip->discharge_ms);
-
-	if (power->reset)
+	if (power->reset && !display_is_off)
 		gpiod_set_value_cansleep(power->reset, 1);
 	glass_off(power);
 
-	if (power->vdd_on) {
-		wait_at_least(POWER_OFF_MS);
-		regulator_disable(power->vdd);
-		power->vdd_on = false;
-	}
+	if (!power->vdd_on)
+		return;
+
+	wait_at_least(POWER_OFF_MS);
+	/* A high RES# would feed the unpowered chip. */
+	if (power->reset)
+		gpiod_set_value_cansleep(power->reset, 1);
+	regulator_disable(power->vdd);
+	power->vdd_on = false;
 }
 
 static int get_supply(struct device *dev, const char *name, struct regulator **supply)

@@ -21,7 +21,7 @@ struct ssd_oled_power {
 int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
 			struct device *dev);
 int ssd_oled_power_on(struct ssd_oled_power *power);
-void ssd_oled_power_off(struct ssd_oled_power *power);
+void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off);
 
 /* Whether ssd_oled_power_off() darkens a chip that took no command. */
 static inline bool ssd_oled_power_can_darken(const struct ssd_oled_power *power)

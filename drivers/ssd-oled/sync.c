@@ -32,7 +32,8 @@ void ssd_oled_sync_wait(struct ssd_oled_sync *sync, u32 write_ns, u32 frame_mill
 	unsigned int misses = READ_ONCE(sync->misses);
 	int level;
 
-	if (misses >= SYNC_MAX_MISSES)
+	/* No timing keeps a write of more than two frames whole. */
+	if (misses >= SYNC_MAX_MISSES || write_ns / NSEC_PER_USEC > 2 * frame_us)
 		return;
 
 	reinit_completion(&sync->pulse);

@@ -41,7 +41,8 @@ class Guest:
         self._link, theirs = socket.socketpair()
         with theirs:
             self._qemu = subprocess.Popen(
-                [*machine, *qemu_options, "-no-reboot", "-kernel", kernel.image,
+                ["setpriv", "--pdeathsig", "KILL",  # so that a killed run leaves no guest
+                 *machine, *qemu_options, "-no-reboot", "-kernel", kernel.image,
                  "-initrd", self._join(layers), "-dtb", self._tree(machine, nodes),
                  "-append", COMMAND_LINE, "-serial", f"file:{self._folder}/console",
                  "-chardev", f"socket,id=agent,fd={theirs.fileno()}",

@@ -73,6 +73,8 @@ class Panel:
     supplies: tuple[str, ...] = ()
     bare: bool = False
     has_node: bool = True
+    alias: str = ""  # lets another panel name this rig's supplies, as "&ALIAS_vdd"
+    i2c_hertz: int = 400_000
 
     def __str__(self) -> str:
         return f"{self.name}-{self.bus}"
@@ -134,8 +136,9 @@ class Panel:
         }
         bus = "parallel" if self.bus.isdigit() else self.bus.rstrip("34")
         cells: Properties = {} if bus == "parallel" else {"#address-cells": 1, "#size-cells": 0}
-        clock: Properties = {"clock-frequency": 400_000} if bus == "i2c" else {}
-        regulators = "".join(f"{label}_{name}: {name} {{}};\n" for name in self.supplies)
+        clock: Properties = {"clock-frequency": self.i2c_hertz} if bus == "i2c" else {}
+        regulators = "".join(f"{self.alias or label}_{name}: {name} {{}};\n"
+                             for name in self.supplies)
         oled = f"{label}-oled {{\n{as_source(self.properties())}}};\n" if self.has_node else ""
         return (f"{label}: {label} {{\n{as_source(rig)}regulators {{\n{regulators}}};\n"
                 f"{bus} {{\n{as_source({**cells, **clock})}{oled}}};\n}};\n"

@@ -174,6 +174,24 @@ static void power_up_out_of_order(struct kunit *test)
 	bench_expect_complaint(b, "power: pump");
 }
 
+static void power_of_the_pump_comes_before_display_on(struct kunit *test)
+{
+	struct bench *b = bench_new(test, "ssd1306", 128, 64);
+
+	SEND(b, 0xa5, 0xaf, 0x8d, 0x14);
+	KUNIT_EXPECT_FALSE(test, oled_model_lit(&b->model));
+	SEND(b, 0xaf);
+	KUNIT_EXPECT_TRUE(test, oled_model_lit(&b->model));
+}
+
+static void scroll_area_is_checked_in_any_order(struct kunit *test)
+{
+	struct bench *b = bench_new(test, "ssd1306", 128, 64);
+
+	SEND(b, 0x78, 0xa3, 0, 32, 0x29, 0, 0, 0, 7, 1, 0x2f);
+	bench_expect_complaint(b, "scroll: 2Fh with too small");
+}
+
 static void power_down_in_order(struct kunit *test)
 {
 	struct bench *b = powered_in_order(test);
@@ -261,6 +279,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(framing_of_three_wires),
 	KUNIT_CASE(clock_above_the_limit),
 	KUNIT_CASE(power_up_out_of_order),
+	KUNIT_CASE(power_of_the_pump_comes_before_display_on),
+	KUNIT_CASE(scroll_area_is_checked_in_any_order),
 	KUNIT_CASE(power_down_in_order),
 	KUNIT_CASE(power_down_out_of_order),
 	KUNIT_CASE(scroll_forbids_writes),

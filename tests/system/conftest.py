@@ -25,6 +25,7 @@ def pytest_addoption(parser):
 def pytest_configure(config):
     for marker in NEEDS:
         config.addinivalue_line("markers", f"{marker}: runs only on kernels that can serve it")
+    config.addinivalue_line("markers", "reboots: runs first, so that the leak scan sees the rest")
 
 
 def kernel_of(config):
@@ -35,6 +36,7 @@ def pytest_collection_modifyitems(config, items):
     items[:] = [item for item in items
                 if all(met(config) for marker, met in NEEDS.items()
                        if item.get_closest_marker(marker))]
+    items.sort(key=lambda item: not item.get_closest_marker("reboots"))
 
 
 def pytest_make_parametrize_id(val):

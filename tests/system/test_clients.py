@@ -218,8 +218,7 @@ def test_fbset(board, panel, bits):
 
         for seed, request in enumerate(("-g 640 480 640 480 32", "-depth 64", "-vyres 128")):
             answer = guest.sh(f"{fbset} {request} || true")
-            # At 1 bit, as with ssd1307fb, the kernel answers with the mode that stays.
-            assert bits == 1 or "Invalid argument" in answer
+            assert "Invalid argument" in answer
             assert guest.sh(f"{fbset} -i") == report
             rig.expect(fb.write(noise(panel.size, seed)))
 

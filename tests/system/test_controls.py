@@ -82,8 +82,9 @@ def test_files_defaults_and_bad_values(board, panel):
 
 @pytest.mark.parametrize("panel, name, value", [
     (SSD1325, "marquee", "up-left"), (SSD1325, "idle_brightness", 128),
-    (SSD1301, "current_range", "quarter")])
-def test_values_of_another_chip(board, panel, name, value):
+    (SSD1301, "current_range", "quarter"),
+    (SSD1306.but("page-offset", {"solomon,page-offset": 1}), "marquee_area", "0 32")])
+def test_values_that_this_panel_cannot_take(board, panel, name, value):
     with pytest.raises(OSError, match="Invalid argument"):
         board.plug(panel).set(name, value)
 
@@ -208,7 +209,7 @@ def test_status_byte(board):
 WITH_FR = SSD1306.on("spi4").but("fr", {"fr-gpios": "<&rig 2 0>"})
 
 
-@pytest.mark.parametrize("panel", [WITH_FR, WITH_FR.but("slow", {"spi-max-frequency": 400_000})])
+@pytest.mark.parametrize("panel", [WITH_FR, WITH_FR.but("slow", {"spi-max-frequency": 600_000})])
 def test_writes_follow_the_fr_pin(board, panel):
     rig = board.plug(panel)
     with Drm(rig) as drm:

@@ -22,11 +22,11 @@ PLAIN = [panel.but("no-reset", reset=False) for panel in CHIPS]
 def assert_off(rig):
     state = rig.state
     assert not any(state[key] for key in ("lit", "display_on", "pump", *rig.panel.supplies))
-    if rig.panel is PLAIN[2]:
+    if rig.panel.glass.chip == "ssd1301" and state["vdd"]:
         assert state["sleeping"]
 
 
-@pytest.mark.parametrize("panel", SUPPLIED + PLAIN)
+@pytest.mark.parametrize("panel", [*SUPPLIED, *PLAIN, SSD1301])
 @pytest.mark.parametrize("way", ["unbind", "rmmod"])
 def test_removal_switches_off(board, panel, way):
     """Field case 7."""
@@ -39,6 +39,7 @@ def test_removal_switches_off(board, panel, way):
     assert_off(rig)
 
 
+@pytest.mark.reboots
 @pytest.mark.parametrize("command", ["poweroff", "reboot"])
 def test_shutdown_while_the_console_prints(board, command):
     """Field cases 7 and 8. The rig's adapter has no atomic transfers."""

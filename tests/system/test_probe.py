@@ -179,6 +179,16 @@ def test_spi_clock_is_capped(board, panel, hertz):
     assert board.plug(panel).stats["spi_hz"] == hertz
 
 
+OVERCLOCKED = SSD1306.but("1MHz", i2c_hertz=1_000_000)
+
+
+def test_fast_i2c_bus_is_named(board):
+    rig = board.plug(OVERCLOCKED)
+    rig.unbind()
+    assert board.take_warnings()[0].endswith("runs at 1000000 Hz, but the chip is rated for 400000")
+    assert rig.take_complaints()[0].startswith("clock")
+
+
 @pytest.mark.parametrize("panel, most", zip(CHIPS, (255, 127, 255)))
 def test_backlight(board, panel, most):
     rig = board.plug(panel)
@@ -205,13 +215,13 @@ def test_autoload(board, panel):
     assert "ssd-oled" in bound
 
 
-SUPPLIER = replace(SSD1325, name="supplier", has_node=False, supplies=("vdd",))
+SUPPLIER = replace(SSD1325, name="supplier", has_node=False, supplies=("vdd",), alias="late")
+CONSUMER = SSD1306.but("deferred", {"vdd-supply": "<&late_vdd>"})
 
 
 def test_deferred_probe(board):
     """The supply belongs to a rig that comes later."""
-    label = board.label(SUPPLIER)
-    rig = board.plug(SSD1306.but("deferred", {"vdd-supply": f"<&{{/{label}/regulators/vdd}}>"}))
+    rig = board.plug(CONSUMER)
     for _ in range(3):
         rig.bind()
         assert not rig.bound

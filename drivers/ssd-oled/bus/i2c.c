@@ -184,6 +184,10 @@ static int set_costs(struct oled_i2c *i2c, unsigned int longest)
 				     "this adapter writes 1 byte at a time, but 2 are needed\n");
 
 	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	/* The clock is the whole bus's, so it cannot be capped here. */
+	if (hz > I2C_MAX_FAST_MODE_FREQ)
+		dev_warn(&i2c->client->dev, "the bus runs at %u Hz, but the chip is rated for %u\n",
+			 hz, I2C_MAX_FAST_MODE_FREQ);
 	clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, clamp_t(u32, hz, SSD_OLED_SLOWEST_HZ,
 						      I2C_MAX_ULTRA_FAST_MODE_FREQ));
 	i2c->bus.costs = (struct ssd_oled_costs){

@@ -102,7 +102,7 @@ static void ssd1325_tune(struct ssd_oled_commands *out, const struct ssd_oled_co
 	u32 before = old ? ssd1325_row_period(config, old) : 0;
 	u32 period = ssd1325_row_period(config, new);
 
-	/* In this order the row is never too short for the table in force. */
+	/* In this order the row is not too short for the old table either, if that is known. */
 	if (period > before)
 		ssd_oled_emit(out, SSD1325_ROW_PERIOD, period);
 	if (!old || memcmp(old->gray, new->gray, sizeof(new->gray)))

@@ -24,6 +24,12 @@
 #define SSD_OLED_CONNECTOR_NEW_STATE .reset = drm_atomic_helper_connector_reset
 #endif
 
+#ifdef HAVE_ATOMIC_COMMIT
+#define ssd_oled_commit		drm_atomic_commit
+#else
+#define ssd_oled_commit		drm_atomic_state
+#endif
+
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0
 #endif

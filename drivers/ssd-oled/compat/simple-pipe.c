@@ -5,11 +5,8 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
+#include "kernel.h"
 #include "simple-pipe.h"
-
-#ifndef HAVE_ATOMIC_COMMIT
-#define drm_atomic_commit drm_atomic_state
-#endif
 
 static struct ssd_oled_simple_pipe *pipe_of_crtc(struct drm_crtc *crtc)
 {
@@ -22,7 +19,7 @@ static struct ssd_oled_simple_pipe *pipe_of_plane(struct drm_plane *plane)
 }
 
 /* The plane covers the CRTC exactly. */
-static int plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit)
+static int plane_check(struct drm_plane *plane, struct ssd_oled_commit *commit)
 {
 	struct drm_crtc *crtc = &pipe_of_plane(plane)->crtc;
 
@@ -32,7 +29,7 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit
 						   false, false);
 }
 
-static void plane_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
+static void plane_update(struct drm_plane *plane, struct ssd_oled_commit *commit)
 {
 	struct ssd_oled_simple_pipe *pipe = pipe_of_plane(plane);
 
@@ -59,7 +56,7 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 }
 
 /* Enabling reads the plane, so that joins every commit and gets mapped. */
-static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+static int crtc_check(struct drm_crtc *crtc, struct ssd_oled_commit *commit)
 {
 	const struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 
@@ -69,7 +66,7 @@ static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
 	return drm_atomic_add_affected_planes(commit, crtc);
 }
 
-static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+static void crtc_enable(struct drm_crtc *crtc, struct ssd_oled_commit *commit)
 {
 	struct ssd_oled_simple_pipe *pipe = pipe_of_crtc(crtc);
 
@@ -77,7 +74,7 @@ static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
 			    drm_atomic_get_new_plane_state(commit, &pipe->plane));
 }
 
-static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+static void crtc_disable(struct drm_crtc *crtc, struct ssd_oled_commit *commit)
 {
 	pipe_of_crtc(crtc)->funcs->disable(pipe_of_crtc(crtc));
 }

@@ -63,8 +63,14 @@ static struct ssd_oled_control pages = {
 /* SSD1306 table 9-1, the notes to A3h */
 static bool area_valid(const struct ssd_oled_panel *panel, const u32 *value)
 {
-	return value[0] + value[1] <= panel->config.height &&
-	       panel->settings.marquee.rise < value[1];
+	const struct ssd_oled_config *config = &panel->config;
+
+	/* A page offset moves the start line, and that turns the rows of the area only. */
+	if (config->page_offset && config->height == config->chip->height &&
+	    value[1] != config->height)
+		return false;
+
+	return value[0] + value[1] <= config->height && panel->settings.marquee.rise < value[1];
 }
 
 static struct ssd_oled_control area = {

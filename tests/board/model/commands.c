@@ -13,6 +13,7 @@ void oled_cmd_display(struct oled_model *m, const u8 *cmd)
 	enum oled_supply supply = oled_panel_supply(m);
 
 	m->view.on = cmd[0] & 1;
+	m->view.pump_late = false;
 	if (!m->view.on)
 		return;
 	if (!m->power.on[supply])

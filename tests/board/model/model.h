@@ -69,6 +69,7 @@ struct oled_wiring {
 struct oled_view {
 	bool on;
 	bool pump;
+	bool pump_late;			/* enabled since the last AFh */
 	bool misconfigured;		/* SSD1325: AFh latched a wrong ADh */
 	bool inverted;
 	bool entire_on;

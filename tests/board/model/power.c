@@ -37,7 +37,7 @@ bool oled_running(const struct oled_model *m)
 
 bool oled_model_lit(const struct oled_model *m)
 {
-	if (!oled_running(m) || !m->view.on || m->view.misconfigured)
+	if (!oled_running(m) || !m->view.on || m->view.misconfigured || m->view.pump_late)
 		return false;
 	return m->power.on[oled_panel_supply(m)] && (m->view.pump || !needs_pump(m));
 }

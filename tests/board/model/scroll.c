@@ -16,6 +16,10 @@ void oled_cmd_start_scroll(struct oled_model *m, const u8 *cmd)
 {
 	if (!m->scroll.interval)
 		oled_model_complain(m, OLED_RULE_SCROLL, "2Fh before any scroll set-up");
+	/* SSD1306 table 9-1, notes 3a and 3b, in whichever order they were set. */
+	if (m->scroll.rise && (m->scroll.rise >= m->view.area_rows ||
+			       m->view.start_line >= m->view.area_rows))
+		oled_model_complain(m, OLED_RULE_SCROLL, "2Fh with too small a scroll area");
 	m->view.scrolling = true;
 }
 

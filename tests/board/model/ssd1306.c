@@ -139,6 +139,7 @@ static void scroll_area(struct oled_model *m, const u8 *cmd)
 static void charge_pump(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, 0x3b, 0x10);
+	m->view.pump_late |= m->view.on && !m->view.pump && (cmd[1] & BIT(2));
 	oled_set_pump(m, cmd[1] & BIT(2));
 }
 

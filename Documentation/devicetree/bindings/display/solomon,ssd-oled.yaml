@@ -55,7 +55,9 @@ properties:
     maxItems: 1
 
   fr-gpios:
-    description: The SSD1306's FR output. Writes then start with the scan.
+    description:
+      The SSD1306's FR output. Writes of up to two frames then start with the
+      scan. After three missing pulses they go on untimed until one comes.
     maxItems: 1
 
   data-gpios:
@@ -84,7 +86,10 @@ properties:
     maxItems: 1
 
   vdd-supply:
-    description: The logic supply. It goes on before the reset and off last.
+    description:
+      The logic supply. It goes on before the reset and off last. If it is
+      switched, switch an external panel supply too, and keep the bus lines
+      from feeding the chip.
 
   vcc-supply:
     description: The panel supply. It goes on after the reset.

@@ -45,7 +45,7 @@ class Machine:
     def _read_boot_partition(self) -> None:
         """Do as the firmware does with config.txt, using the overlays that the guest holds."""
         wanted: list[tuple[str, list[str]]] = []
-        for key, value in re.findall(r"^(dtoverlay|dtparam)=(.+?)\r?$", self.sh(f"cat {CONFIG}"),
+        for key, value in re.findall(r"^(dtoverlay|dtparam)=(\S+)", self.sh(f"cat {CONFIG}"),
                                      re.MULTILINE):
             if key == "dtoverlay":
                 wanted.append((value, []))

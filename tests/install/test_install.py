@@ -198,7 +198,7 @@ def test_case_25_names_do_not_depend_on_the_probe_order(machine):
         seen.append(dict(line.split() for line in lines))
         owners = {"by-label/oled": "rig_i2c", "by-label/gray": "rig_spi",
                   "by-path/platform-rig_i2c-i2c-3c": "rig_i2c",
-                  "by-path/platform-rig_spi-cs-00": "rig_spi", "by-path/platform-old-i2c-3c": "old"}
+                  "by-path/platform-rig_spi-cs-0": "rig_spi", "by-path/platform-old-i2c-3c": "old"}
         assert {link: path.split("/")[3] for link, path in seen[-1].items()} == {
             f"{name}-{kind}": owner for name, owner in owners.items() for kind in ("fb", "card")}
     for link in seen[0]:

@@ -5,6 +5,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -224,6 +225,10 @@ int ssd_oled_pipe_init(struct ssd_oled *oled)
 	ret = drm_simple_display_pipe_init(drm, &oled->pipe, &pipe_funcs, pipe_formats,
 					   ARRAY_SIZE(pipe_formats), pipe_modifiers,
 					   &oled->connector);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_blend_mode_property(&oled->pipe.plane, BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret)
 		return ret;
 

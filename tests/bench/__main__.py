@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Iterable, Iterator, Sequence
 
 from harness import peers
-from harness.board import Board, driver_layer
-from harness.clients import Fbdev
+from harness.board import Board, Rig, driver_layer
+from harness.clients import Drm, Fbdev
 from harness.host import HarnessError, step
 from harness.kernels import Kernel, kernel
-from harness.pictures import noise
+from harness.panels import SSD1306
+from harness.pictures import Picture, card, noise
 
 from . import cpu, scenes, wire
 
@@ -88,6 +89,30 @@ def mmap_rate(stock: Kernel, layers: Sequence[Path], driver: peers.Driver) -> fl
         return rig.stats["data_bytes"] / 1024 / (time.monotonic() - start)
 
 
+def recovery(stock: Kernel, layers: Sequence[Path]) -> Iterator[list[str]]:
+    """The longest wait for a right picture, on a bus that takes its time."""
+    def wait(rig: Rig, picture: Picture) -> float:
+        start = time.monotonic()
+        rig.expect(picture)
+        return 1000 * (time.monotonic() - start)
+
+    with Board(stock, layers, [SSD1306]) as board, Drm(rig := board.plug(SSD1306)) as drm:
+        rig.control("realtime 1")
+        faults, absences = [], []
+        for seed in range(5):
+            rig.control(f"fail {200 * seed}")
+            drm.show(noise(SSD1306.size, seed))
+            faults.append(wait(rig, noise(SSD1306.size, seed)))
+
+            rig.control("unplug")
+            drm.show(card(SSD1306.size))
+            time.sleep(3 + seed / 4)
+            rig.control("plug")
+            absences.append(wait(rig, card(SSD1306.size)))
+    yield ["one cut transfer", f"{max(faults):.0f}"]
+    yield ["the return of an unplugged panel", f"{max(absences):.0f}"]
+
+
 def main() -> int:
     stock = kernel("6.12")
     layers = [driver_layer(stock, peers=True)]
@@ -99,6 +124,8 @@ def main() -> int:
     print_table("Frames a second through mmap, SSD1306 on SPI", ["driver", "frames"],
                 [[driver.name, f"{mmap_rate(stock, layers, driver):.0f}"]
                  for driver in wire.CONTESTS[2].drivers[:2]])
+    print_table("Milliseconds to a right picture, SSD1306 on I2C, worst of five", ["after", "ms"],
+                recovery(stock, layers))
 
     for miss in misses:
         print(f"MISSED: {miss}", file=sys.stderr)

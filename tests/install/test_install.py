@@ -247,7 +247,7 @@ def test_case_24_ours_binds_beside_the_in_tree_drivers(machine):
     def expect_owners():
         assert [driver_of(machine, name) for name in
                 ("rig_i2c", "rig_spi", "old", "ssd1305", "ssd1327")] == [
-            "ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-i2c", "ssd130x-i2c", "ssd130x"]
+            "ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-i2c", "ssd130x-i2c", "ssd130x-spi"]
 
     def load(names, options=""):
         machine.sh("echo 0 >/sys/class/vtconsole/vtcon1/bind; "

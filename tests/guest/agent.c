@@ -10,6 +10,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
+#include <poll.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdio.h>
@@ -179,16 +181,44 @@ static void transmit(int port, const void *buffer, size_t size)
 	}
 }
 
-int main(int argc, char **argv)
+static int open_port(void)
 {
-	int port = argc == 2 ? open(argv[1], O_RDWR | O_CLOEXEC) : -1;
+	for (;; usleep(10000)) {
+		glob_t found;
+		int port;
+
+		if (glob("/dev/vport*p1", 0, NULL, &found))
+			continue;
+		port = open(found.gl_pathv[0], O_RDWR | O_CLOEXEC);
+		globfree(&found);
+		if (port >= 0)
+			return port;
+	}
+}
+
+/* After a resume, Linux 7.3 misses the host's word that it is still there. Start afresh. */
+static int revive(int port)
+{
+	struct pollfd state = { port, POLLOUT };
+	int tries;
+
+	for (tries = 0; tries < 30; tries++, usleep(10000))
+		if (poll(&state, 1, 0) >= 0 && !(state.revents & POLLHUP))
+			return port;
+
+	close(port);
+	if (chdir("/sys/bus/virtio/drivers/virtio_console") ||
+	    system("set -- virtio[0-9]*; echo $1 > unbind; echo $1 > bind") || chdir("/"))
+		exit(1);
+	return open_port();
+}
+
+int main(void)
+{
+	int port = open_port();
 	struct reply reply = {};
 	struct request request;
 
-	if (port < 0) {
-		perror("usage: agent PORT");
-		return 1;
-	}
 	signal(SIGBUS, fault);
 
 	/* The first reply tells the host that the guest is up. */
@@ -198,5 +228,7 @@ int main(int argc, char **argv)
 		receive(port, &request, sizeof(request));
 		receive(port, arena, request.in_size);
 		serve(&request, &reply);
+		if (request.operation == SHELL)
+			port = revive(port);
 	}
 }

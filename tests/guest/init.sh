@@ -11,8 +11,4 @@ mount -t devtmpfs devtmpfs /dev
 mount -t debugfs debugfs /sys/kernel/debug
 exec </dev/console >/dev/console 2>&1
 modprobe -a virtio_mmio virtio_console
-
-until ls /dev/vport*p1 >/dev/null 2>&1; do
-	usleep 10000
-done
-agent /dev/vport*p1
+agent

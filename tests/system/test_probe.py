@@ -73,7 +73,7 @@ def own_lines(board):
 def test_refusal_names_the_cause(board, panel, message):
     rig = board.plug(panel)
     assert not rig.bound
-    assert [line.split("EINVAL: ")[-1] for line in own_lines(board)] == [message]
+    assert [line.split(": ", 2)[-1] for line in own_lines(board)] == [message]
     assert rig.stats["attempts"] == 0
 
 

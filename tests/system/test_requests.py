@@ -54,7 +54,7 @@ def test_bad_buffers_and_modes(board, panel):
                         lambda: drm.buffer((width, 0)),
                         lambda: drm.buffer((5000, height)),
                         lambda: drm.buffer(fourcc="NV12"),
-                        lambda: drm.buffer(fourcc="BG24"),
+                        lambda: drm.set_crtc(drm.buffer(fourcc="BG24")),
                         lambda: drm.buffer(pitch=4 * width - 1),
                         lambda: drm.buffer(pitch=1 << 20),
                         lambda: drm.buffer(offset=2**32 - 4),

@@ -126,8 +126,9 @@ static int mono_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	u32 activate = var->activate;
 
-	if (var->xres != info->var.xres || var->yres != info->var.yres || var->bits_per_pixel != 1 ||
-	    var->xres_virtual > var->xres || var->yres_virtual > var->yres)
+	if (var->xres != info->var.xres || var->yres != info->var.yres ||
+	    var->xres_virtual > var->xres || var->yres_virtual > var->yres ||
+	    var->bits_per_pixel != 1)
 		return -EINVAL;
 
 	*var = info->var;

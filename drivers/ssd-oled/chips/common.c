@@ -58,7 +58,7 @@ void ssd_oled_plain_display(struct ssd_oled_commands *out, const struct ssd_oled
 void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
 	ssd_oled_emit(out, PAGED_MULTIPLEX, config->height - 1);
-	ssd_oled_emit(out, PAGED_SEGMENT_REMAP | !config->segment_no_remap);
+	ssd_oled_emit(out, PAGED_SEGMENT_REMAP | (config->segment_no_remap ? 0 : 1));
 	ssd_oled_emit(out, PAGED_COM_SCAN | config->com_invdir << 3);
 }
 

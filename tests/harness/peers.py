@@ -129,3 +129,5 @@ def running(board: Board, driver: Driver) -> Iterator[tuple[Rig, Callable[[], Sh
 
         yield rig, start
     board.pull(rig)
+    if driver.module and not driver.module.startswith("ssd-oled"):
+        board.guest.sh(f"rmmod {driver.module}")  # It would take the panels of later tests.

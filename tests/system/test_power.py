@@ -15,6 +15,7 @@ EXTERNAL = SSD1306.but("external", {"solomon,external-vcc": True}, {"external-vc
 SUPPLIED = [SSD1306.but("supplied", supplies=("vdd", "vbat")), EXTERNAL,
             SSD1325.but("supplied", supplies=("vdd", "vcc")),
             SSD1301.but("supplied", supplies=("vdd", "vee"))]
+LAST = SUPPLIED[2].but("last", {"default-brightness": 1})
 # With no line to pull, only commands can darken these.
 PLAIN = [panel.but("no-reset", reset=False) for panel in CHIPS]
 
@@ -43,7 +44,9 @@ def test_removal_switches_off(board, panel, way):
 @pytest.mark.parametrize("command", ["poweroff", "reboot"])
 def test_shutdown_while_the_console_prints(board, command):
     """Field cases 7 and 8. The rig's adapter has no atomic transfers."""
-    rigs = [board.plug(panel) for panel in SUPPLIED + PLAIN[:1]]
+    # The first panel goes off last. Its waits let the others' last lines reach the serial port.
+    rigs = [board.plug(panel) for panel in [LAST, *SUPPLIED, PLAIN[0]]][1:]
+    Fbdev(rigs[0]).take_console(1)
     board.guest.sh("echo 8 > /proc/sys/kernel/printk; "
                    "(while :; do echo $RANDOM; done > /dev/tty1 2>&1 </dev/null &)")
     wait_for(lambda: rigs[0].glass.any(), "the console")

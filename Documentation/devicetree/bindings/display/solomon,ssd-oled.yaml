@@ -38,6 +38,9 @@ properties:
   reg:
     maxItems: 1
 
+  label:
+    description: Names the links in /dev/ssd-oled/by-label/.
+
   spi-max-frequency:
     description:
       Capped at the chip's limit, which is 10 MHz, or 4 MHz on the SSD1325,

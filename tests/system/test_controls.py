@@ -7,7 +7,7 @@ import pytest
 
 from harness.board import wait_for
 from harness.clients import Drm, Fbdev
-from harness.panels import CHIPS, MODULES, SSD1301, SSD1306, SSD1325
+from harness.panels import CHIPS, MODULES, PARALLEL, SSD1301, SSD1306, SSD1325
 from harness.pictures import blank, card, levels, noise
 
 LOOK_ALIKES = [MODULES[f"{chip}-128x64"] for chip in ("sh1106", "ssd1309", "ssd1315")]
@@ -89,7 +89,7 @@ def test_values_that_this_panel_cannot_take(board, panel, name, value):
         board.plug(panel).set(name, value)
 
 
-@pytest.mark.parametrize("panel", CHIPS + LOOK_ALIKES)
+@pytest.mark.parametrize("panel", CHIPS + LOOK_ALIKES + PARALLEL[2:4])
 def test_invert_and_lamp_test(board, lit_with, panel):
     picture = noise(panel.size, 1)
     rig = lit_with(panel, picture)

@@ -19,9 +19,10 @@ OUR_MODULES = ("ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-parallel")
 RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
 # The guest is emulated and may share its cores, so this is long. Only failures wait it out.
 PATIENCE = 20.0
-# What a kernel says when the host takes its CPU away for a while.
-SLOW_HOST = re.compile(r"hrtimer: interrupt took|clocksource: Long readout"
-                       r"|sched: .*(lagged|throttl)|workqueue: .* hogged CPU")
+# What a kernel says when the host takes its CPU away for a while; and the end of resume's
+# "Restarting tasks ... done.", which counts as a warning when another line parts the two.
+HARMLESS = re.compile(r"hrtimer: interrupt took|clocksource: Long readout"
+                      r"|sched: .*(lagged|throttl)|workqueue: .* hogged CPU|done\.$")
 T = TypeVar("T")
 
 
@@ -226,7 +227,7 @@ class Board:
                 lines.append((int(found[1]) % 8, found[2]))
 
     def take_warnings(self) -> list[str]:
-        return [text for level, text in self.take_log() if level <= 4 and not SLOW_HOST.match(text)]
+        return [text for level, text in self.take_log() if level <= 4 and not HARMLESS.match(text)]
 
     def suspend(self) -> None:
         """Suspend and resume every device. The test mode wakes the guest by itself."""

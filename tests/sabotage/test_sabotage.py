@@ -29,7 +29,7 @@ def copy(tmp_path_factory):
     """A checkout with its own cache of modules, which shares the kernels."""
     kernel("6.12")
     folder = tmp_path_factory.mktemp("sabotage")
-    for name in ("drivers", "tests"):
+    for name in ("drivers", "tests", "tools", "dts"):
         shutil.copytree(ROOT / name, folder / name)
     (folder / "cache").mkdir()
     for name in ("stock-6.12-arm64", "6.12", "apt"):

@@ -17,10 +17,11 @@ SABOTAGE = {
                          "test_wiring_and_rotation and split0-swap0-scan0", "shows"),
     "no charge pump": ("chips/ssd1306.c", "SSD1306_PUMP_ON\t\t0x14", "SSD1306_PUMP_ON\t\t0x10",
                        "test_wiring_and_rotation and split0-swap0-scan0", "shows"),
-    "VCC before reset": ("power.c", "\tif (power->reset) {\n",
-                         "\tif (power->glass[0] && !regulator_enable(power->glass[0]))\n"
-                         "\t\tpower->glass_on = 1;\n\tif (power->reset) {\n",
-                         "test_removal and unbind and ssd1325 and supplied", "power: "),
+    # RES# is low from probe on, and that counts as the pulse, so it has to go high first.
+    "VCC before reset": ("power.c", "ret = regulator_enable(power->vdd);",
+                         "gpiod_set_value_cansleep(power->reset, 0); power->glass_on = 1;"
+                         "ret = regulator_enable(power->vdd) ?: regulator_enable(power->glass[0]);",
+                         "test_removal and unbind and ssd1325 and supplied", "vcc on before the reset"),
 }
 
 

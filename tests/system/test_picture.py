@@ -115,9 +115,11 @@ def test_gray_levels_and_odd_pixels(board):
         buffer = drm.show(picture)
         assert np.array_equal(rig.glass, ramp)
 
+        steps = np.tile(np.arange(128, dtype=np.uint8) % 3 + 1, (64, 1))
+        buffer.draw(steps * np.uint8(0x11))
         for x, width in ((40, 1), (43, 1), (51, 3), (60, 5), (127, 1)):
-            drm.dirty(buffer.draw(blank(SSD1325.size, 0x22)), [(x, 9, x + width, 10)])
-            ramp[9, x:x + width] = 2
+            drm.dirty(buffer, [(x, 9, x + width, 10)])
+            ramp[9, x:x + width] = steps[9, x:x + width]
             assert np.array_equal(rig.glass, ramp)
 
 

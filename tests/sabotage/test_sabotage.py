@@ -21,7 +21,8 @@ SABOTAGE = {
     "VCC before reset": ("power.c", "ret = regulator_enable(power->vdd);",
                          "gpiod_set_value_cansleep(power->reset, 0); power->glass_on = 1;"
                          "ret = regulator_enable(power->vdd) ?: regulator_enable(power->glass[0]);",
-                         "test_removal and unbind and ssd1325 and supplied", "vcc on before the reset"),
+                         "test_removal and unbind and ssd1325 and supplied",
+                         "vcc on before the reset"),
 }
 
 

@@ -95,6 +95,14 @@ def stock_releases(series: str, architecture: Architecture) -> list[str]:
             for name in Archive(SUITE, architecture.debian).matching(pattern)]
 
 
+def _use_armhf_modpost(folder: Path, kbuild: str) -> None:
+    """A 64-bit host's modpost gets the sizes of 32-bit device tables wrong, so emulate armhf's."""
+    Archive(SUITE, ARMHF.debian).unpack(folder / "armhf", kbuild)
+    modpost = f"usr/lib/{kbuild}/scripts/mod/modpost"
+    (folder / modpost).write_text(f"#!/bin/sh\nexec qemu-arm -L /usr/{ARMHF.cross.rstrip('-')} "
+                                  f'"{folder}/armhf/{modpost}.real-lsb-32" "$@"\n')
+
+
 def _stock(name: str, series: str, architecture: Architecture) -> Kernel:
     def unpack(folder: Path) -> None:
         release = stock_releases(series, architecture)[-1]
@@ -104,8 +112,10 @@ def _stock(name: str, series: str, architecture: Architecture) -> Kernel:
             f"linux-headers-{common}-common")
         # The headers' build tools have to run here, so they are the host's.
         host = Archive(SUITE, host_architecture())
-        host.unpack(folder, host.matching(
-            rf"linux-kbuild-({re.escape(series)}|{re.escape(common)})")[-1])
+        kbuild = host.matching(rf"linux-kbuild-({re.escape(series)}|{re.escape(common)})")[-1]
+        host.unpack(folder, kbuild)
+        if architecture is ARMHF:
+            _use_armhf_modpost(folder, kbuild)
         makefile = folder / f"usr/src/linux-headers-{release}/Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src/", f"{folder}/usr/src/"))
         if not (folder / "lib").exists():
@@ -125,7 +135,6 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "newest": lambda name: _built(name, "newest", "board.config"),
     "6.12": lambda name: _stock(name, "6.12", ARM64),
     "6.1": lambda name: _stock(name, "6.1", ARM64),
-    # Not 6.12: its linux-kbuild gets the sizes of 32-bit device tables wrong on a 64-bit host.
     "6.1-armhf": lambda name: _stock(name, "6.1", ARMHF),
 }
 

@@ -16,6 +16,7 @@ from .panels import Panel
 from .pictures import Picture
 
 OUR_MODULES = ("ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-parallel")
+FBDEV_BPP = "/sys/module/ssd_oled/parameters/fbdev_bpp"
 RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
 # The guest is emulated and may share its cores, so this is long. Only failures wait it out.
 PATIENCE = 20.0
@@ -196,7 +197,7 @@ class Board:
     def __exit__(self, *error: object) -> None:
         self.stop()
 
-    def plug(self, panel: Panel, bind: bool = True) -> Rig:
+    def plug(self, panel: Panel, bind: bool = True, fbdev_bpp: int | None = None) -> Rig:
         name = self.label(panel)
         if name not in self._booted_with:
             assert not self.rigs, f"{panel} is not in the tree, and a boot would lose the others"
@@ -207,7 +208,11 @@ class Board:
         self.rigs.append(rig)
         if panel.has_node:
             rig.find_device()
-            if bind:
+            if fbdev_bpp:
+                self.guest.put(FBDEV_BPP, fbdev_bpp)
+                rig.bind()
+                self.guest.put(FBDEV_BPP, 32)
+            elif bind:
                 rig.bind()
         return rig
 

@@ -23,7 +23,6 @@ UNUSED = ("libgl1-mesa-dri", "libllvm*", "libz3-*", "libfreerdp*", "libwinpr*", 
           "perl*", "libperl*", "systemd*", "libsystemd-shared", "udev", "dpkg", "iso-codes")
 # Seconds for a program to start in an emulated guest. Only failures wait it out.
 START = 60
-FBDEV_BPP = "/sys/module/ssd_oled/parameters/fbdev_bpp"
 TIOCSTI = 0x5412
 
 XORG_DEVICES = {
@@ -75,13 +74,6 @@ def shared_board(pytestconfig, layers):
     programs = rootfs.packages("clients", kernel.architecture, *PROGRAMS, without=UNUSED)
     with Board(kernel, [*layers, programs], PANELS) as board:
         yield board
-
-
-def plug(board, panel, bits=32):
-    board.guest.put(FBDEV_BPP, bits)
-    rig = board.plug(panel)
-    board.guest.put(FBDEV_BPP, 32)
-    return rig
 
 
 def put_pictures(rig):
@@ -140,7 +132,7 @@ def console_returns(rig):
 
 @pytest.mark.parametrize("driver", XORG_DEVICES)
 def test_xorg(board, panel, driver):
-    guest, rig = board.guest, plug(board, panel)
+    guest, rig = board.guest, board.plug(panel)
     first, second = put_pictures(rig)
     device = XORG_DEVICES[driver].format(card=rig.card, fb=rig.fb)
     guest.put("/etc/X11/xorg.conf", XORG_CONF.format(device=device))
@@ -175,7 +167,7 @@ def expect_windows(rig, folder):
 
 
 def test_weston(board, panel):
-    guest, rig = board.guest, plug(board, panel)
+    guest, rig = board.guest, board.plug(panel)
     guest.put("/tmp/weston.ini", WESTON_INI)
     folder = runtime_folder(guest)
     weston = (f"XDG_RUNTIME_DIR={folder} weston --config=/tmp/weston.ini --tty=1 "
@@ -187,7 +179,7 @@ def test_weston(board, panel):
 
 def test_sway(board, panel):
     """sway does not run as root, so it gets a user, and its devices from seatd."""
-    guest, rig = board.guest, plug(board, panel)
+    guest, rig = board.guest, board.plug(panel)
     guest.put("/tmp/sway.conf", SWAY_CONFIG)
     guest.put("/etc/passwd", "root:x:0:0::/:/bin/sh\nuser:x:1000:44::/tmp:/bin/sh\n")
     guest.put("/etc/group", "root:x:0:\nvideo:x:44:\n")
@@ -204,7 +196,7 @@ def test_sway(board, panel):
 
 @pytest.mark.parametrize("bits", [32, 16, 1])
 def test_fbset(board, panel, bits):
-    guest, rig = board.guest, plug(board, panel, bits)
+    guest, rig = board.guest, board.plug(panel, fbdev_bpp=bits)
     fb = Fbdev(rig)
     # By its path, since the shell has an fbset of its own.
     fbset = f"/bin/fbset -fb {rig.fb}"
@@ -227,7 +219,7 @@ def test_fbset(board, panel, bits):
 
 
 def test_fbi(board, panel):
-    guest, rig = board.guest, plug(board, panel)
+    guest, rig = board.guest, board.plug(panel)
     first, second = put_pictures(rig)
 
     with console_returns(rig):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from harness import pictures
-from harness.board import wait_for
+from harness.board import FBDEV_BPP, wait_for
 from harness.clients import BITS, Drm, Fbdev, set_font, type_on_console
 from harness.panels import CHIPS, MODULES, PARALLEL, SERIAL, SSD1301, SSD1306, SSD1325
 from harness.pictures import blank, card, noise
@@ -191,9 +191,7 @@ def test_console_switching(board):
 @pytest.mark.parametrize("bits", [32, 16, 1])
 def test_fbdev_depths(board, panel, bits):
     """Field case 26."""
-    board.guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", bits)
-    rig = board.plug(panel)
-    board.guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", 32)
+    rig = board.plug(panel, fbdev_bpp=bits)
     fb = Fbdev(rig)
     assert fb.bits == bits
     if panel.size == (128, 64):
@@ -217,7 +215,7 @@ def test_fbdev_depths(board, panel, bits):
 
 def test_other_depths_are_refused(board):
     with pytest.raises(OSError, match="Invalid argument"):
-        board.guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", 24)
+        board.guest.put(FBDEV_BPP, 24)
     assert board.take_warnings() == ["ssd-oled: fbdev_bpp must be 32, 16 or 1"]
 
 

@@ -170,9 +170,7 @@ def test_late_acknowledge(board, panel):
 @pytest.mark.parametrize("bits", [32, 1])
 def test_unbind_under_open_and_mapped_clients(board, bits):
     guest = board.guest
-    guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", bits)
-    rig = board.plug(SUPPLIED[0])
-    guest.put("/sys/module/ssd_oled/parameters/fbdev_bpp", 32)
+    rig = board.plug(SUPPLIED[0], fbdev_bpp=bits)
     fb = Fbdev(rig)
     fd = guest.open(fb.path)
     address = guest.mmap(fd, fb.length)

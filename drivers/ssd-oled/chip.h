@@ -112,12 +112,14 @@ enum ssd_oled_feature {
  * @addressings: a bit for each &enum ssd_oled_addressing
  * @features: of &enum ssd_oled_feature
  * @spi_max_hz: the fastest serial clock
+ * @oscillator_hz: at its reset setting
+ * @drive_clocks: the fixed part of a row, after its two phases; 0 where the row period is set
  * @supplies: those that drive the glass; they go on after the reset
  * @discharge_ms: the wait between display off and cutting @supplies
  * @marquee_intervals: frames between steps, by register value, ending with 0
  * @limits: of the properties
  * @bare_com_invdir: the scan direction of a node with no wiring property
- * @prepare: optional: bring a chip in any state to rest; it may blank the display
+ * @reset: optional: the software reset, for a panel with no reset line
  * @setup: write every fixed register, without disturbing a right picture
  * @tune: write the registers that differ from @old, or all if that is NULL
  * @seek: address @window, and leave @cursor as it will be after the window's data
@@ -134,13 +136,14 @@ struct ssd_oled_chip {
 	unsigned int width, height;
 	unsigned int buses, addressings, features;
 	u32 spi_max_hz;
+	u32 oscillator_hz, drive_clocks;
 	const char *supplies[SSD_OLED_MAX_SUPPLIES];
 	unsigned int discharge_ms;
 	const u16 *marquee_intervals;
 	struct ssd_oled_limits limits;
 	bool bare_com_invdir;
 
-	void (*prepare)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+	void (*reset)(struct ssd_oled_commands *out);
 	void (*setup)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 	void (*tune)(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 		     const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);

@@ -8,7 +8,7 @@
 /* The longest command, the SSD1325's gray table, has this many arguments. */
 #define LINK_MAX_ARGUMENTS	8
 /* A software reset keeps the chip busy, for a time that is not given. */
-#define LINK_PREPARE_US		1000
+#define LINK_RESET_US		1000
 
 static int link_write(struct ssd_oled_link *link, struct ssd_oled_commands *commands, size_t count)
 {
@@ -170,12 +170,12 @@ int ssd_oled_link_paint(struct ssd_oled_link *link, const struct ssd_oled_settin
 
 	if (cold)
 		chip->display(&commands, config, false);
-	if (cold && chip->prepare) {
-		chip->prepare(&commands, config);
+	if (cold && chip->reset && !config->has_reset) {
+		chip->reset(&commands);
 		ret = link_finish(link, &commands);
 		if (ret)
 			return ret;
-		fsleep(LINK_PREPARE_US);
+		fsleep(LINK_RESET_US);
 	}
 
 	chip->setup(&commands, config);

@@ -91,13 +91,13 @@ void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_ol
 }
 
 /*
- * 8.3: Fosc / (D * K * rows). The oscillator runs at @reset_hz at its reset
- * setting. Only the SSD1325's datasheet gives a step, 5%; it serves for all.
+ * 8.3: Fosc / (D * K * rows). Only the SSD1325's datasheet gives a step for the
+ * oscillator, 5%; it serves for all.
  */
-u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 reset_hz, u32 row_clocks)
+u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks)
 {
 	unsigned int setting = config->chip->limits.dclk_frq.initial;
-	u32 hz = reset_hz;
+	u32 hz = config->chip->oscillator_hz;
 
 	for (; setting < config->dclk_frq; setting++)
 		hz = hz * 21 / 20;

@@ -31,7 +31,7 @@ void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_co
 			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);
 void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			      unsigned int row);
-u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 reset_hz, u32 row_clocks);
+u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks);
 
 /* ssd1306.c, for the chips that are modelled on it. */
 void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
@@ -40,6 +40,8 @@ void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *
 void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 		  struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window);
 void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on);
+u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
+			     const struct ssd_oled_settings *settings);
 
 /* The members that those chips' descriptors share. */
 #define SSD1306_FAMILY							\
@@ -47,6 +49,8 @@ void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config
 	.height = 64,							\
 	.buses = BIT(SSD_OLED_I2C) | BIT(SSD_OLED_SPI4) |		\
 		 BIT(SSD_OLED_SPI3) | BIT(SSD_OLED_PARALLEL),		\
+	.supplies = { "vbat", "vcc" },					\
+	.frame_millihertz = ssd1306_frame_millihertz,			\
 	.tune = ssd_oled_paged_tune,					\
 	.set_start = ssd_oled_paged_set_start,				\
 	.limits.height = { 16, 64, 64 },				\
@@ -58,5 +62,13 @@ void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config
 	.limits.phase2 = { 1, 15, 2 },					\
 	.limits.dclk_div = { 1, 16, 1 },				\
 	.limits.contrast = { 0, 255, 0x7f }
+
+/* And those of the ones that have its RAM and its addressing modes. */
+#define SSD1306_ADDRESSED						\
+	SSD1306_FAMILY,							\
+	.width = 128,							\
+	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),	\
+	.seek = ssd1306_seek,						\
+	.limits.com_lrremap = SSD_OLED_FLAG
 
 #endif

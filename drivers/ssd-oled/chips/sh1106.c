@@ -26,12 +26,6 @@ static void sh1106_display(struct ssd_oled_commands *out, const struct ssd_oled_
 		ssd_oled_emit(out, SH1106_CONVERTER, SH1106_CONVERTER_OFF);
 }
 
-static u32 sh1106_frame_millihertz(const struct ssd_oled_config *config,
-				   const struct ssd_oled_settings *settings)
-{
-	return ssd_oled_scan_millihertz(config, 360000, config->phase1 + config->phase2 + 50);
-}
-
 const struct ssd_oled_chip ssd_oled_sh1106 = {
 	SSD1306_FAMILY,
 	.name = "SH1106",
@@ -39,12 +33,12 @@ const struct ssd_oled_chip ssd_oled_sh1106 = {
 	.addressings = BIT(SSD_OLED_BY_LINE),
 	.features = SSD_OLED_HAS_THRESHOLD,
 	.spi_max_hz = 4000000,
-	.supplies = { "vbat", "vcc" },
+	.oscillator_hz = 360000,
+	.drive_clocks = 50,
 	.limits.dclk_frq = { 0, 15, 5 },
 	.limits.vcomh = { 0x00, 0xff, 0x35 },
 	.setup = sh1106_setup,
 	.seek = ssd_oled_seek_line,
 	.display = sh1106_display,
-	.frame_millihertz = sh1106_frame_millihertz,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_sh1106);

@@ -13,10 +13,9 @@
 #define SSD1301_SOFTWARE_RESET	0xe2
 
 /* It also ends read-modify-write mode, which an earlier program may have left on. */
-static void ssd1301_prepare(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+static void ssd1301_reset(struct ssd_oled_commands *out)
 {
-	if (!config->has_reset)
-		ssd_oled_emit(out, SSD1301_SOFTWARE_RESET);
+	ssd_oled_emit(out, SSD1301_SOFTWARE_RESET);
 }
 
 static u8 ssd1301_frequency_code(u32 divider)
@@ -58,11 +57,12 @@ static void ssd1301_display(struct ssd_oled_commands *out, const struct ssd_oled
 		ssd_oled_emit(out, PAGED_ENTIRE_ON | 1);
 }
 
-/* Table 7: 40 kHz, and the icon row is scanned too. */
+/* Table 7. The icon row is scanned too. */
 static u32 ssd1301_frame_millihertz(const struct ssd_oled_config *config,
 				    const struct ssd_oled_settings *settings)
 {
-	return 40000000 / (settings->frame_divider * (config->height + 1));
+	return 1000 * config->chip->oscillator_hz /
+	       (settings->frame_divider * (config->height + 1));
 }
 
 const struct ssd_oled_chip ssd_oled_ssd1301 = {
@@ -75,6 +75,7 @@ const struct ssd_oled_chip ssd_oled_ssd1301 = {
 	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_CURRENT_RANGE |
 		    SSD_OLED_HAS_FRAME_DIVIDER | SSD_OLED_HAS_ICONS | SSD_OLED_HAS_STATUS,
 	.spi_max_hz = 4000000,
+	.oscillator_hz = 40000,
 	.supplies = { "vee" },
 	.limits = {
 		.height = { 16, 64, 64 },
@@ -82,7 +83,7 @@ const struct ssd_oled_chip ssd_oled_ssd1301 = {
 		.current_range = { SSD_OLED_RANGE_HALF, SSD_OLED_RANGE_FULL, SSD_OLED_RANGE_HALF },
 		.frame_divider = { 4, 8, 6, BIT(4) | BIT(6) | BIT(8) },
 	},
-	.prepare = ssd1301_prepare,
+	.reset = ssd1301_reset,
 	/* A8h takes the ratio less 2, and the ratio counts the icon row: height - 1 again. */
 	.setup = ssd_oled_paged_setup,
 	.tune = ssd1301_tune,

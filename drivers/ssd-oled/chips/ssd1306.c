@@ -98,10 +98,11 @@ void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config
 }
 
 /* 8.3, table 13-1 */
-static u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
-				    const struct ssd_oled_settings *settings)
+u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
+			     const struct ssd_oled_settings *settings)
 {
-	return ssd_oled_scan_millihertz(config, 370000, config->phase1 + config->phase2 + 50);
+	return ssd_oled_scan_millihertz(config, config->phase1 + config->phase2 +
+					config->chip->drive_clocks);
 }
 
 /* 10.2 */
@@ -130,23 +131,19 @@ static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 }
 
 const struct ssd_oled_chip ssd_oled_ssd1306 = {
-	SSD1306_FAMILY,
+	SSD1306_ADDRESSED,
 	.name = "SSD1306",
-	.width = 128,
-	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),
 	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_PAGES |
 		    SSD_OLED_HAS_FR,
 	.spi_max_hz = 10000000,
-	.supplies = { "vbat", "vcc" },
+	.oscillator_hz = 370000,
+	.drive_clocks = 50,
 	.marquee_intervals = (const u16[]){ 5, 64, 128, 256, 3, 4, 25, 2, 0 },
-	.limits.com_lrremap = SSD_OLED_FLAG,
 	.limits.internal_iref = SSD_OLED_FLAG,
 	.limits.dclk_frq = { 0, 15, 8 },
 	.limits.vcomh = { 0x00, 0x30, 0x20, BIT_ULL(0x00) | BIT_ULL(0x20) | BIT_ULL(0x30) },
 	.setup = ssd1306_setup,
-	.seek = ssd1306_seek,
 	.display = ssd1306_display,
-	.frame_millihertz = ssd1306_frame_millihertz,
 	.marquee = ssd1306_marquee,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1306);

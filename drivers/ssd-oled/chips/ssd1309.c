@@ -17,27 +17,17 @@ static void ssd1309_setup(struct ssd_oled_commands *out, const struct ssd_oled_c
 	ssd1306_setup_unscrolled(out, config);
 }
 
-static u32 ssd1309_frame_millihertz(const struct ssd_oled_config *config,
-				    const struct ssd_oled_settings *settings)
-{
-	return ssd_oled_scan_millihertz(config, 450000, config->phase1 + config->phase2 + 65);
-}
-
 const struct ssd_oled_chip ssd_oled_ssd1309 = {
-	SSD1306_FAMILY,
+	SSD1306_ADDRESSED,
 	.name = "SSD1309",
-	.width = 128,
-	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),
 	.features = SSD_OLED_HAS_THRESHOLD,
 	.spi_max_hz = 10000000,
-	.supplies = { "vbat", "vcc" },
-	.limits.com_lrremap = SSD_OLED_FLAG,
+	.oscillator_hz = 450000,
+	.drive_clocks = 65,
 	.limits.dclk_frq = { 0, 15, 7 },
 	/* Bits 5 to 2 hold the level. */
 	.limits.vcomh = { 0x00, 0x3c, 0x34, 0x1111111111111111ULL },
 	.setup = ssd1309_setup,
-	.seek = ssd1306_seek,
 	.display = ssd_oled_plain_display,
-	.frame_millihertz = ssd1309_frame_millihertz,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1309);

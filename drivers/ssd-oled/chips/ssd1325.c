@@ -135,7 +135,7 @@ static void ssd1325_set_start(struct ssd_oled_commands *out, const struct ssd_ol
 static u32 ssd1325_frame_millihertz(const struct ssd_oled_config *config,
 				    const struct ssd_oled_settings *settings)
 {
-	return ssd_oled_scan_millihertz(config, 655000, ssd1325_row_period(config, settings));
+	return ssd_oled_scan_millihertz(config, ssd1325_row_period(config, settings));
 }
 
 /* 10.2.4 has one direction only, but it wraps: 63 columns on is one back. */
@@ -172,6 +172,7 @@ const struct ssd_oled_chip ssd_oled_ssd1325 = {
 	.features = SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_ROWS | SSD_OLED_HAS_GRAY_TABLE |
 		    SSD_OLED_HAS_CURRENT_RANGE,
 	.spi_max_hz = 4000000,
+	.oscillator_hz = 655000,
 	.supplies = { "vcc" },
 	/* 8.9 asks for a full discharge and gives no time; this is its figure for tOFF. */
 	.discharge_ms = 100,

@@ -25,10 +25,14 @@ def mirrors() -> tuple[str, str | None]:
     return found["Debian"], found.get("Debian-Security")
 
 
+def numbers_in(name: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", name)]
+
+
 @dataclass(frozen=True)
 class Archive:
     suite: str
-    architecture: str
+    architecture: str  # "source" for source packages
 
     @property
     def state(self) -> Path:
@@ -61,9 +65,10 @@ class Archive:
 
     def _update(self) -> None:
         main, security = mirrors()
-        sources = [f"deb [signed-by={KEYRING}] {main} {self.suite} main\n"]
+        kind = f"{'deb-src' if self.architecture == 'source' else 'deb'} [signed-by={KEYRING}]"
+        sources = [f"{kind} {main} {self.suite} main\n"]
         if security and "-" not in self.suite:
-            sources.append(f"deb [signed-by={KEYRING}] {security} {self.suite}-security main\n")
+            sources.append(f"{kind} {security} {self.suite}-security main\n")
         for folder in ("lists/partial", "archives/partial", "none"):
             (self.state / folder).mkdir(parents=True, exist_ok=True)
         (self.state / "sources.list").write_text("".join(sources))
@@ -76,7 +81,7 @@ class Archive:
                  if re.fullmatch(pattern, name)]
         if not names:
             raise HarnessError(f"Debian {self.suite} has no package like {pattern}")
-        return sorted(names, key=lambda name: [int(n) for n in re.findall(r"\d+", name)])
+        return sorted(names, key=numbers_in)
 
     def closure(self, *packages: str) -> list[str]:
         """List the packages and all that they depend on."""
@@ -94,3 +99,17 @@ class Archive:
                 deb, root)
             deb.unlink()
         (root / ".debs").rmdir()
+
+    def source_versions(self, package: str) -> list[str]:
+        """List a source package's versions, oldest first. Some outlast their binaries."""
+        records = self.apt("apt-cache", "--only-source", "showsrc", package)
+        return sorted(re.findall(r"^Version: (\S+)", records, re.MULTILINE), key=numbers_in)
+
+    def unpack_upstream(self, root: Path, package: str, version: str) -> None:
+        """Unpack a source package without Debian's patches."""
+        self.apt("apt-get", "source", "--only-source", "--download-only", "--tar-only",
+                 f"{package}={version}", cwd=root)
+        run("tar", "-xf", next(root.glob(f"{package}_*.orig.tar.xz")), "-C", root,
+            "--strip-components=1")
+        for download in root.glob(f"{package}_*"):
+            download.unlink()

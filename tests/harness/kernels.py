@@ -7,11 +7,12 @@ from functools import cache
 from pathlib import Path
 from typing import Callable
 
-from .debian import Archive, host_architecture
+from .debian import Archive, host_architecture, numbers_in
 from .host import JOBS, ROOT, HarnessError, cached, run
 
 SUITE = "bookworm"
 NEWEST_SUITE = "trixie-backports"
+BACKPORTS = ("bookworm-backports", NEWEST_SUITE)
 CONFIGS = ROOT / "tests/board/configs"
 
 
@@ -44,14 +45,25 @@ class Kernel:
     build: Path
     root: Path  # holds lib/modules/<release>
 
-    @property
-    def version(self) -> tuple[int, int]:
-        major, minor = re.findall(r"\d+", self.release)[:2]
-        return int(major), int(minor)
-
     def has(self, option: str) -> bool:
         config = (self.build / ".config").read_text()
         return bool(re.search(rf"^CONFIG_{option}=[ym]", config, re.MULTILINE))
+
+
+def backported() -> dict[str, tuple[Archive, str]]:
+    """Find the last version of each series that Debian's backports list as source."""
+    archives = [Archive(suite, "source") for suite in BACKPORTS]
+    return {"{}.{}".format(*numbers_in(version)): (archive, version)
+            for archive in archives for version in archive.source_versions("linux")}
+
+
+def unpack_backport(series: str, folder: Path) -> None:
+    known = backported()
+    if series not in known:
+        raise HarnessError(f"Debian's backports list no source of Linux {series}, "
+                           f"only of {', '.join(known)}")
+    archive, version = known[series]
+    archive.unpack_upstream(folder, "linux", version)
 
 
 def source(series: str) -> Path:
@@ -60,8 +72,10 @@ def source(series: str) -> Path:
         if series == "newest":
             archive = Archive(NEWEST_SUITE, "arm64")
             package = archive.matching(r"linux-source-[\d.]+")[-1]
-        else:
+        elif series == "6.12":
             archive, package = Archive(SUITE, "arm64"), f"linux-source-{series}"
+        else:
+            return unpack_backport(series, folder)
         archive.unpack(folder / ".package", package)
         run("tar", "-xf", folder / f".package/usr/src/{package}.tar.xz", "-C", folder,
             "--strip-components=1")
@@ -70,15 +84,21 @@ def source(series: str) -> Path:
     return cached(f"{series}/source", f"Fetching the source of Linux ({series})", [series], unpack)
 
 
+def configure(tree: Path, folder: Path, configs: list[Path]) -> list[str]:
+    """Configure a build of tree in folder, and return the make command for it."""
+    make = ["make", "-s", "-C", str(tree), f"O={folder}", *ARM64.make_flags]
+    run(*make, "tinyconfig")
+    run(tree / "scripts/kconfig/merge_config.sh", "-m", ".config", *configs, cwd=folder)
+    run(*make, "olddefconfig")
+    return make
+
+
 def _built(name: str, series: str, *fragments: str) -> Kernel:
     tree = source(series)
     configs = [CONFIGS / fragment for fragment in fragments]
 
     def build(folder: Path) -> None:
-        make = ["make", "-s", "-C", str(tree), f"O={folder}", *ARM64.make_flags]
-        run(*make, "tinyconfig")
-        run(tree / "scripts/kconfig/merge_config.sh", "-m", ".config", *configs, cwd=folder)
-        run(*make, "olddefconfig")
+        make = configure(tree, folder, configs)
         run(*make, JOBS, "Image", "modules")
         run(*make, f"INSTALL_MOD_PATH={folder}/root", "modules_install")
 
@@ -141,6 +161,9 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
 
 @cache
 def kernel(name: str) -> Kernel:
-    if name not in KERNELS:
-        raise HarnessError(f"no kernel named '{name}': choose from {', '.join(KERNELS)}")
-    return KERNELS[name](name)
+    if name in KERNELS:
+        return KERNELS[name](name)
+    if re.fullmatch(r"\d+\.\d+", name):
+        return _built(name, name, "board.config")
+    raise HarnessError(f"no kernel named '{name}': choose from {', '.join(KERNELS)}, "
+                       "or a series such as 6.18")

@@ -77,6 +77,19 @@ def test_missing_headers_name_their_package(tmp_path, release, package):
         run("make", "-C", ROOT, f"KDIR={tmp_path}/lib/modules/{release}/build")
 
 
+@pytest.mark.parametrize("release, mixed", [
+    ("6.12.47+rpt-rpi-v8", True), ("6.1.21-v8+", True), ("6.12.47+rpt-rpi-2712", True),
+    ("6.12.47+rpt-rpi-v7", False)])
+def test_a_64_bit_kernel_on_a_32_bit_system_is_explained(tmp_path, monkeypatch, release, mixed):
+    (tmp_path / "dpkg").write_text("#!/bin/sh\necho armhf\n")
+    (tmp_path / "dpkg").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    with pytest.raises(HarnessError) as error:
+        run(ROOT / "packaging/check-kernel", tmp_path / f"lib/modules/{release}/build")
+    assert ("arm_64bit=0" in str(error.value)) == mixed
+    assert ("apt install" in str(error.value)) != mixed
+
+
 @pytest.mark.parametrize("option", NEEDED)
 def test_a_missing_option_is_named(tmp_path, option):
     kdir = headers(tmp_path, {*NEEDED} - {option})

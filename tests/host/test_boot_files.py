@@ -4,6 +4,8 @@ import errno
 
 import pytest
 
+from harness.host import run
+
 from . import trees
 from .system import BEAGLEBONE, PI, TREE
 
@@ -119,6 +121,54 @@ def test_a_stock_overlay_is_pointed_out(system):
     assert "'dtoverlay=ssd1306,inverted'" in output and "ssd1306-spi" not in output
 
 
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_new_request_says_what_it_drops(system, name):
+    prepare(system, name)
+    assert "Note" not in system.run(f"{ENABLE} --bus spi")
+    assert "Note" not in system.run(f"{ENABLE} --bus spi rotate=90")
+    assert "Note" not in system.run("enable sh1106-128x64 --bus spi rotate=180")
+    assert "replaces 'sh1106-128x64 --bus spi rotate=180'" in system.run(f"{ENABLE} rotate=180")
+    assert "replaces 'ssd1306-128x64 --bus i2c rotate=180'" in system.run(ENABLE)
+
+
+@pytest.mark.parametrize("first, second, doubt", [
+    ("", "address=78", "the address is 0x4e"),
+    ("", "speed=8000000", "whole I2C bus to 8000000 Hz"),
+    ("", "reset_pin=2", "GPIO 2 is a panel's pin, and also SDA of i2c1"),
+    ("", "--bus spi dc_pin=10", "also MOSI of spi0"),
+    ("", "--label two --bus 8080 d0_pin=3", "also SCL of i2c1"),
+    ("reset_pin=8", "--label two --bus spi", "also CE0 of spi0"),
+    ("", "i2c4", "no bus named i2c4"),
+    ("", "i2c3 address=0x3d speed=400000 reset_pin=2", None),
+    ("", "--label two --bus spi speed=8000000 dc_pin=9", None),
+])
+def test_a_likely_slip_gets_a_note(system, first, second, doubt):
+    prepare(system, CONFIG)
+    system.write(f"{TREE}/aliases/i2c3", "/\0")
+    assert "Note" not in system.run(f"{ENABLE} {first}")
+    notes = [line for line in system.run(f"{ENABLE} {second}").splitlines() if "Note" in line]
+    assert [doubt in note for note in notes] == ([True] if doubt else [])
+
+
+@pytest.mark.parametrize("line", ["dtparam=height=80", "dtparam=height=tall"])
+def test_a_bad_entry_can_be_replaced(system, line):
+    path = prepare(system, CONFIG)
+    system.run(ENABLE)
+    good = path.read_text()
+    path.write_text(good.replace("dtoverlay=\n", f"{line}\ndtoverlay=\n"))
+    system.run(ENABLE)
+    assert path.read_text() == good
+
+
+def test_a_flattened_overlay_need_not_hold_its_request(system):
+    prepare(system, UENV)
+    system.run(f"{ENABLE} rotate=90")
+    path = system.root / "boot/ssd-oled/oled.dtbo"
+    run("fdtput", "-d", path, "/", "ssd-oled-setup,request")
+    assert "already has address 0x3c" in system.refuses(f"{ENABLE} --label two")
+    assert "Enabled" in system.run(ENABLE)
+
+
 def test_uenv_txt_gets_a_free_slot_and_an_overlay_with_its_parameters(system, tmp_path):
     path = prepare(system, UENV)
     system.run(f"{ENABLE} address=0x3d rotate=270")
@@ -170,6 +220,11 @@ def test_a_generated_extlinux_conf_gets_its_panels_back(system):
     (f"{ENABLE} address=3c", "hexadecimal one after 0x"),
     (f"{ENABLE} height=064", "needs a decimal number"),
     (f"{ENABLE} height", "needs a value"),
+    (f"{ENABLE} height=0x100000040", "a 32-bit number"),
+    (f"{ENABLE} height=80", "the SSD1306 allows 16 to 64"),
+    (f"{ENABLE} col_offset=2", "allows only 0 at a width of 128"),
+    ("enable ssd1306-64x48 width=128", "col_offset is 32"),
+    ("enable ssd1325-128x64 remapped", "the SSD1325 has no such setting"),
     (f"{ENABLE} rotate=45", "0, 90, 180 or 270"),
     (f"{ENABLE} inverted=maybe", "on or off"),
     (f"{ENABLE} i2c3=off", "takes no value"),

@@ -70,3 +70,14 @@ def test_drawing_needs_a_panel(system):
     add_panel(system, "ssd-oled-i2c")
     system.write(f"{DEVICE}/graphics/fb1/name", "")
     assert "no panel is called 'left': name one of 1-003c" in system.refuses("console left")
+
+
+def test_a_desktop_that_has_the_panel_is_named(system):
+    add_panel(system, "ssd-oled-i2c")
+    system.write(f"{DEVICE}/drm/card2/dev", "")
+    assert "is open in" not in system.run("diagnose")
+    for pid, name, card in ((1, "systemd", 2), (700, "labwc", 2), (701, "mpv", 0)):
+        folder = system.write(f"proc/{pid}/comm", f"{name}\n").with_name("fd")
+        folder.mkdir()
+        (folder / "9").symlink_to(f"/dev/dri/card{card}")
+    assert "The panel is open in labwc." in system.run("diagnose")

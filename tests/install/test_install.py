@@ -232,6 +232,12 @@ def test_the_pattern_is_right_at_each_depth(machine, bits):
     wait_for(lambda: np.array_equal(glass(machine, "rig_spi"), wanted), "the pattern")
 
 
+def test_a_drm_program_that_hides_the_pattern_is_named(machine):
+    assert "is open in" not in machine.sh("ssd-oled-setup test gray")
+    assert "is open in sleep." in machine.sh("sleep 600 <>/dev/ssd-oled/by-label/gray-card & "
+                                             "ssd-oled-setup test gray; kill $!")
+
+
 THEIRS = ["ssd130x-i2c", "ssd130x-spi", "ssd1307fb", "fb_ssd1306", "fb_ssd1325"]
 OURS = ["ssd-oled-i2c", "ssd-oled-spi"]
 EVERY_RIG = ("i2c", "spi", "old", "ssd1305", "ssd1327")

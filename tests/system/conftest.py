@@ -10,6 +10,7 @@ from harness.panels import Panel
 NEEDS = {
     "peers": lambda config: config.option.kernel == "6.12",
     "clients": lambda config: config.option.kernel == "6.12",
+    "once": lambda config: config.option.kernel == "6.12",
     "kunit": lambda config: kernel_of(config).has("KUNIT") and not config.option.own_pipe,
     "small_fonts": lambda config: kernel_of(config).has("FONT_6x8"),
     "kmemleak": lambda config: kernel_of(config).has("DEBUG_KMEMLEAK"),
@@ -17,7 +18,7 @@ NEEDS = {
 
 
 def pytest_addoption(parser):
-    parser.addoption("--kernel", default="6.12", choices=list(kernels.KERNELS))
+    parser.addoption("--kernel", default="6.12", help="a name from Documentation/testing.md")
     parser.addoption("--own-pipe", action="store_true", help="build with the stand-in pipe")
     parser.addoption("--long", action="store_true", help="run the exhaustive forms of the tests")
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The nodes of our overlays, and of the boards' stock overlays, on the glass they are for."""
 import tempfile
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from harness.clients import Fbdev
 from harness.panels import MODULES, SSD1306, Glass
 from host import trees
 from host.trees import fdt
+from ssd_oled_setup import SetupError, chips
 
 BUSES = {"i2c": "i2c", "spi": "spi4", "3wire": "spi3", "8080": "8080", "6800": "6800"}
 RIG_LINES = {"reset-gpios": [0], "dc-gpios": [1], "cs-gpios": [3], "wr-gpios": [4], "e-gpios": [5],
@@ -60,7 +62,7 @@ SIZE = {"solomon,width": 128, "solomon,height": 64, "solomon,page-offset": 0}
 INVERTED = {"solomon,com-invdir": True}
 OLD_NAME = {"compatible": '"solomon,ssd1306fb-i2c"'}
 FBTFT = {"bgr": 0, "bpp": 1, "rotate": 0, "fps": 25, "buswidth": 8, "debug": 0}
-# Without "inverted" the Pi's stock overlays scan from COM0, and that must not change.
+# Without "inverted" the Pi's stock overlays scan from COM0, as they do under ssd130x.
 FROM_COM0 = Glass("ssd1306", 128, 64, com_remap=False)
 STOCK = [
     SSD1306.but("pi", SIZE, bare=True, reset=False, glass=FROM_COM0),
@@ -82,3 +84,35 @@ STOCK = [
 def test_the_node_shows_a_right_picture(board, panel):
     rig = board.plug(panel)
     rig.expect(Fbdev(rig).write(pictures.card(panel.size)))
+
+
+def around_the_limits(module):
+    """Settings that are all at their highest, then each that goes one step past a limit."""
+    chip = chips.CHIPS[module.partition("-")[0].upper()]
+    highest = {"height": chip.height, "com_offset": chip.com_offset, "offset": chip.page_offset,
+               "brightness": chip.brightness, "width": chip.width}
+    yield [*(f"{name}={value}" for name, value in highest.items()),
+           *(switch for switch in chips.SWITCHES if switch not in chip.lacks)]
+    yield ["width=16", "height=16", f"col_offset={chip.width - 16}"]
+    yield from ([f"{name}={value + 1}"] for name, value in highest.items())
+    yield from ([switch] for switch in chip.lacks)
+    yield from (["width=15"], ["height=15"], ["width=16", f"col_offset={chip.width - 15}"])
+
+
+@pytest.mark.once
+@pytest.mark.parametrize("module", {name.partition("-")[0]: name for name in MODULES}.values())
+def test_the_tool_refuses_what_the_driver_refuses(board, module):
+    cases = [(["col_offset=0", *settings], preset("pi-4", module, "spi", "col_offset=0", *settings))
+             for settings in around_the_limits(module)]
+    for _, panel in cases:
+        board.label(panel)
+    for number, (settings, panel) in enumerate(cases):
+        rig = board.plug(panel)
+        assert rig.bound == (number < 2), settings
+        node = trees.Overlay(trees.overlay("raspberrypi", module, "spi"), settings).panel
+        with nullcontext() if rig.bound else pytest.raises(SetupError):
+            chips.check(node)
+        if rig.bound:
+            rig.unbind()
+        board.pull(rig)
+        board.take_warnings()

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Callable
 
-from . import SetupError, catalogue, parameters
+from . import SetupError, catalogue, chips, doubts, parameters
 from .bootfile import BootFile
 from .config_txt import ConfigTxt
 from .overlay import Overlay
@@ -67,9 +67,11 @@ def enable(root: Path, board: str | None, kind: str | None, module: str, bus: st
     board = board or catalogue.find_board(root)
     overlay = Overlay(catalogue.overlay_path(board, module, bus),
                       [f"panel_label={parameters.label(label)}", *settings])
+    chips.check(overlay.panel)
     catalogue.check_labels(root, overlay.labels_needed)
     boot = _choose(root, board, kind)
     _check_claims(boot, label, overlay)
+    notes = doubts.of_request(root, boot, label, overlay, bus_is_given=bool(bus))
     boot.enable(label, overlay)
 
     what = f"{overlay.path.stem} as '{label}' in {boot.path}"
@@ -81,7 +83,7 @@ def enable(root: Path, board: str | None, kind: str | None, module: str, bus: st
             print(f"The old file is {boot.text.backup}. To undo: ssd-oled-setup disable")
     else:
         print(f"Nothing to change: {what} is enabled already.")
-    for note in boot.notes():
+    for note in notes + boot.notes():
         print(f"Note: {note}.")
 
 

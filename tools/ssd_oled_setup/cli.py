@@ -17,7 +17,8 @@ HINTS = {errno.EACCES: ": run this with sudo", errno.EPERM: ": run this with sud
 def _parser() -> argparse.ArgumentParser:
     # An abbreviation that works today would stop working when an option is added.
     parser = argparse.ArgumentParser(prog="ssd-oled-setup", allow_abbrev=False,
-                                     description="Enable, try out and diagnose OLED panels.")
+                                     description="Enable, try out and diagnose OLED panels.",
+                                     epilog="The manual is in /usr/share/ssd-oled/manual.")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, text: str) -> argparse.ArgumentParser:
@@ -78,7 +79,7 @@ def _test(device: devices.Device) -> None:
     framebuffer.show(pattern.draw(framebuffer.width, framebuffer.height))
     print(f"{device} should show a whole border, '{framebuffer.width}x{framebuffer.height}' at "
           "the top left,\na straight diagonal, and a bar at the bottom that is bright on the "
-          "right.")
+          "right.", *device.covered(), sep="\n")
 
 
 def _run(options: argparse.Namespace) -> bool:

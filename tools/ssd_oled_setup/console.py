@@ -75,7 +75,7 @@ def move(device: devices.Device, tty: int, name: str | None) -> None:
     name = _set_font(device.root / f"dev/tty{tty}",
                      [name] if name else fonts_that_fit(width, height))
     print(f"tty{tty} is on {device}, with {width // int(name[0])} columns and "
-          f"{height // int(name[2])} rows of the {name} font.")
+          f"{height // int(name[2])} rows of the {name} font.", *device.covered(), sep="\n")
 
 
 def move_back(root: Path, tty: int) -> None:

@@ -3,6 +3,7 @@
 import os
 import re
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -51,6 +52,27 @@ class Device:
         """The name under /dev, or "" if our driver gives none."""
         found = sorted(self.folder.glob("graphics/fb*"))
         return found[0].name if found and self.driver == DRIVERS[self.bus] else ""
+
+    def covered(self) -> list[str]:
+        """Say so if programs have the DRM device open: its master hides the framebuffer."""
+        cards = {f"/dev/dri/{card.name}" for card in self.folder.glob("drm/card*")}
+        # These two only hold it for a compositor.
+        names = sorted({read(process / "comm") for process in self.root.glob("proc/[0-9]*")
+                        if cards & _open_files(process)} - {"systemd", "systemd-logind"})
+        if not names:
+            return []
+        return [f"The panel is open in {', '.join(names)}. While a desktop or another DRM program "
+                "drives it, the console and the framebuffer do not show."]
+
+
+def _open_files(process: Path) -> set[str]:
+    """Another user's process is unreadable, and a file may close at any time."""
+    found = set()
+    with suppress(OSError):
+        for link in (process / "fd").iterdir():
+            with suppress(OSError):
+                found.add(os.readlink(link))
+    return found
 
 
 def find_all(root: Path) -> list[Device]:

@@ -120,7 +120,7 @@ def diagnose(root: Path) -> bool:
         where = f", as /dev/{device.framebuffer}" if device.framebuffer else ""
         blind = ("The chip acknowledges." if device.bus == "i2c" else
                  "This bus has no acknowledge, so a wrong wire shows no error.")
-        lines = faults or [f"The display is on{where}. {blind}",
+        lines = faults or [f"The display is on{where}. {blind}", *device.covered(),
                            "If it is dark all the same, see troubleshooting.md in the manual."]
         print(f"{device}:", *lines, sep="\n  ")
     return well

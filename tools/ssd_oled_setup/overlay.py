@@ -11,6 +11,8 @@ from .fdt import Node
 # A phandle, then "property", "property?" or "property:offset", each with an optional "=value".
 TARGET = re.compile(rb"(....)([^\0]*)\0", re.DOTALL)
 ACTION = re.compile(r"([^?:=]+)(\?|:\d+)?(?:=(.*))?")
+# A flattened overlay keeps its request in this property of its root, which is never applied.
+REQUEST = "ssd-oled-setup,request"
 
 
 class Overlay:
@@ -30,6 +32,13 @@ class Overlay:
     @property
     def parameter_names(self) -> list[str]:
         return list(self._overrides)
+
+    @property
+    def request(self) -> list[str]:
+        """The overlay's name, then its settings. Empty if a flattened one does not say."""
+        if self._overrides:
+            return [self.path.stem, *self.settings]
+        return fdt.strings(self._root.properties.get(REQUEST, b""))
 
     def _set(self, setting: str) -> None:
         name, has_value, text = setting.partition("=")
@@ -81,14 +90,34 @@ class Overlay:
             for _, node in fragment.child("__overlay__").walk():
                 yield fragment, node
 
+    def _panel_and_fragment(self) -> tuple[Node, Node]:
+        for fragment, node in self._active():
+            if "compatible" in node.properties:
+                return node, fragment
+        raise SetupError(f"{self.path} has no panel")
+
+    @property
+    def panel(self) -> Node:
+        return self._panel_and_fragment()[0]
+
+    @property
+    def controller(self) -> Node:
+        """What the overlay sets in the panel's parent."""
+        return self._panel_and_fragment()[1].child("__overlay__")
+
+    @property
+    def bus(self) -> str:
+        """The label, alias or path of the panel's parent."""
+        fragment = self._panel_and_fragment()[1]
+        return (fdt.strings(fragment.properties.get("target-path", b""))
+                or [symbol for symbol, user, *_ in self._references if user is fragment])[0]
+
     def claims(self) -> list[str]:
         """Name the bus address and the GPIO lines, none of which two panels can share."""
         found = []
-        for fragment, node in self._active():
+        for _, node in self._active():
             if "compatible" in node.properties:
-                bus = (fdt.strings(fragment.properties.get("target-path", b""))
-                       or [symbol for symbol, user, *_ in self._references if user is fragment])[0]
-                found.append(f"address {fdt.cells(node.properties['reg'])[0]:#x} of {bus}"
+                found.append(f"address {fdt.cells(node.properties['reg'])[0]:#x} of {self.bus}"
                              if "reg" in node.properties else "the parallel bus")
             found += [f"line {fdt.cells(node.properties[name])[offset // 4 + 1]} of {symbol}"
                       for symbol, user, name, offset in self._references
@@ -98,6 +127,7 @@ class Overlay:
     def without_parameters(self) -> bytes:
         """Flatten it as now set, for a boot loader that knows no parameters."""
         root = self._root
+        root.properties[REQUEST] = "".join(f"{word}\0" for word in self.request).encode()
         for holder in (root, root.child("__local_fixups__")):
             holder.children = [node for node in holder.children if node.name != "__overrides__"]
         for fragment in root.children:

@@ -7,20 +7,15 @@ from . import SetupError
 
 TRUTH = {"on": 1, "yes": 1, "y": 1, "true": 1, "1": 1, "off": 0, "no": 0, "n": 0, "false": 0,
          "0": 0}
-# The widest that any chip allows. The driver holds each chip to its own limits.
+# chips.py has the limits that depend on the chip.
 LIMITS: dict[str, tuple[Container[int], str]] = {
     "address": (range(0x08, 0x78),
                 "a 7-bit address (a module marked 0x78 is at 0x3c, and one marked 0x7A at 0x3d)"),
-    "brightness": (range(256), "0 to 255"),
-    "col_offset": (range(117), "0 to 116"),
-    "com_offset": (range(80), "0 to 79"),
-    "height": (range(16, 81), "16 to 80"),
-    "offset": (range(8), "0 to 7"),
     "pin": (range(54), "a GPIO number, 0 to 53"),
     "rotate": ((0, 90, 180, 270), "0, 90, 180 or 270"),
     "speed": (range(1000, 100_000_001), "1000 to 100000000, in Hz"),
-    "width": (range(16, 133), "16 to 132"),
 }
+ANY_CELL = (range(1 << 32), "a 32-bit number")
 
 
 def split(words: list[str]) -> list[str]:
@@ -35,7 +30,7 @@ def flag(name: str, text: str) -> bool:
 
 
 def number(name: str, text: str) -> int:
-    allowed, description = LIMITS["pin" if name.endswith("_pin") else name]
+    allowed, description = LIMITS.get("pin" if name.endswith("_pin") else name, ANY_CELL)
     # The firmware reads a leading zero as octal.
     if not re.fullmatch(r"0|[1-9][0-9]{0,9}|0[xX][0-9a-fA-F]+", text):
         raise SetupError(f"{name} needs a decimal number, or a hexadecimal one after 0x, "

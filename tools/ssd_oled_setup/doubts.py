@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Requests that are likely slips, but right on some board. They get a note, not a refusal."""
+from pathlib import Path
+from typing import Iterator
+
+from . import SetupError, catalogue, fdt
+from .bootfile import BootFile
+from .overlay import Overlay
+
+ADDRESSES = (0x3c, 0x3d)
+I2C_HERTZ = 400_000
+# The Pi's lines for its usual buses. Other overlays can move them.
+BUS_LINES = {"i2c1": {2: "SDA", 3: "SCL"},
+             "spi0": {7: "CE1", 8: "CE0", 10: "MOSI", 11: "SCLK"}}
+
+
+def _overlays(boot: BootFile) -> dict[str, Overlay]:
+    """An entry that cannot be read must not keep the user from replacing it."""
+    found = {}
+    for label in boot.labels():
+        try:
+            if overlay := boot.overlay_of(label):
+                found[label] = overlay
+        except SetupError:
+            continue
+    return found
+
+
+def _values(new: Overlay) -> Iterator[str]:
+    if not (controller := new.controller).properties.get("clock-frequency"):
+        return
+    address, = fdt.cells(new.panel.properties["reg"])
+    if address not in ADDRESSES:
+        yield (f"the address is {address:#x}, but these chips answer only at 0x3c (marked 0x78) "
+               "or 0x3d (marked 0x7A)")
+    hertz, = fdt.cells(controller.properties["clock-frequency"])
+    if hertz > I2C_HERTZ:
+        yield f"speed sets the whole I2C bus to {hertz} Hz, but the chip is rated for {I2C_HERTZ}"
+
+
+def _lines(new: Overlay, others: list[Overlay]) -> Iterator[str]:
+    pairs = [(new, new), *((new, other) for other in others), *((other, new) for other in others)]
+    for user, owner in pairs:
+        for line, signal in BUS_LINES.get(owner.bus, {}).items():
+            if f"line {line} of gpio" in user.claims():
+                yield f"GPIO {line} is a panel's pin, and also {signal} of {owner.bus}"
+
+
+def _alias(root: Path, new: Overlay) -> Iterator[str]:
+    aliases = root / catalogue.LIVE_TREE / "aliases"
+    if (aliases.is_dir() and "/" not in new.bus and new.bus not in new.labels_needed
+            and not (aliases / new.bus).exists()):
+        yield f"the running device tree has no bus named {new.bus}"
+
+
+def _losses(old: Overlay, new: Overlay, bus_is_given: bool) -> Iterator[str]:
+    """Each command stands alone, which surprises those who give just the one change."""
+    def names(overlay: Overlay) -> set[str]:
+        return {setting.partition("=")[0] for setting in overlay.request[1:]}
+
+    if not old.request:
+        return
+    name, *settings = (word for word in old.request if not word.startswith("panel_label"))
+    module, _, bus = name.removeprefix("ssd-oled-").rpartition("-")
+    if names(old) - names(new) or not (bus_is_given or new.path.stem.endswith(f"-{bus}")):
+        yield (f"this replaces '{' '.join([module, '--bus', bus, *settings])}': "
+               "give again what should stay")
+
+
+def of_request(root: Path, boot: BootFile, label: str, new: Overlay,
+               bus_is_given: bool) -> list[str]:
+    """Call this before the boot file is changed."""
+    others = _overlays(boot)
+    old = others.pop(label, None)
+    return list(dict.fromkeys([*(_losses(old, new, bus_is_given) if old else ()), *_values(new),
+                               *_lines(new, list(others.values())), *_alias(root, new)]))

@@ -11,7 +11,7 @@
 
 #define OLED_ICON_ROW	64
 
-/* The one command that a locked SSD1309 obeys */
+/* The one command that a locked chip obeys */
 #define OLED_LOCK_OPCODE	0xfd
 
 /* Why the datasheet would not say where the next data byte goes */
@@ -22,7 +22,14 @@
 #define OLED_DOUBT_END		BIT(4)
 #define OLED_DOUBT_UNSET	(OLED_DOUBT_COL_LOW | OLED_DOUBT_COL_HIGH | OLED_DOUBT_ROW)
 
+#define OLED_GIVEN_LOW		BIT(0)
+#define OLED_GIVEN_HIGH		BIT(1)
+#define OLED_GIVEN_PAGE		BIT(2)
+#define OLED_GIVEN_COLUMN	(OLED_GIVEN_LOW | OLED_GIVEN_HIGH)
+
 #define OLED_PARALLEL_BUSES	(BIT(OLED_BUS_8080) | BIT(OLED_BUS_6800))
+#define OLED_ALL_BUSES		(BIT(OLED_BUS_I2C) | BIT(OLED_BUS_SPI4) | BIT(OLED_BUS_SPI3) | \
+				 OLED_PARALLEL_BUSES)
 
 /* A table of these ends with an entry whose @last and @run are both zero. */
 struct oled_command {
@@ -32,6 +39,16 @@ struct oled_command {
 	void (*run)(struct oled_model *m, const u8 *cmd);
 	u8 reset;		/* the last argument's value after reset */
 	bool analog;		/* alters the light, though not struct oled_view */
+	bool needs_off;		/* not while the display is on */
+};
+
+/* What a chip's power sequence asks beyond the SSD1306's. Times are in us. */
+struct oled_power_order {
+	u32 settle;		/* from VDD to the reset pulse */
+	u32 pulse;		/* RES# low, if longer than 3 us */
+	u32 recovery;		/* from RES# rising to the first byte */
+	u32 panel_settle;	/* from the panel supply to AFh */
+	bool vbat_first;	/* VBAT precedes the reset pulse and outlasts the pump */
 };
 
 struct oled_chip {
@@ -41,14 +58,17 @@ struct oled_chip {
 	unsigned int buses;
 	u32 max_spi_hz;
 	enum oled_supply panel_supply;	/* when no pump makes the voltage */
+	struct oled_power_order order;
 	bool has_pump;
 	bool has_grays;
 	bool has_icons;
 	bool has_i2c_status;
 	bool remaps_all_coms;		/* and not just the multiplexed ones */
 	bool sleeps_by_entire_on;
+	bool page_keeps_column;		/* so a page command may come alone */
+	const u16 *scroll_intervals;	/* in frames, by their 3-bit code */
 	const struct oled_command *commands;
-	const struct oled_command *inherited;
+	const struct oled_chip *base;	/* has the commands that @commands does not name */
 
 	/* Sets whatever does not reset to zero or to the chip's full size. */
 	void (*reset)(struct oled_model *m);
@@ -62,6 +82,7 @@ struct oled_chip {
 extern const struct oled_chip oled_sh1106;
 extern const struct oled_chip oled_ssd1301;
 extern const struct oled_chip oled_ssd1306;
+extern const struct oled_chip oled_ssd1306b;
 extern const struct oled_chip oled_ssd1309;
 extern const struct oled_chip oled_ssd1315;
 extern const struct oled_chip oled_ssd1325;
@@ -69,7 +90,12 @@ extern const struct oled_chip oled_ssd1325;
 /* model.c */
 void oled_reset_registers(struct oled_model *m);
 void oled_lose_state(struct oled_model *m);
-u32 oled_oscillator(u32 nominal_hz, int steps);
+u32 oled_random(struct oled_model *m, u32 limit);
+
+/* clocks.c */
+u32 oled_oscillator(const struct oled_model *m, u8 opcode, u32 reset_hz);
+u32 oled_divided_clock(const struct oled_model *m, u8 opcode, u32 reset_hz);
+u32 oled_phase_clocks(const struct oled_model *m, u8 opcode);
 
 /* log.c */
 void oled_complain_once(struct oled_model *m, enum oled_rule rule, const char *text);
@@ -78,32 +104,61 @@ void oled_note_changes(struct oled_model *m, const struct oled_view *old, bool d
 
 /* decoder.c */
 const struct oled_command *oled_find_command(const struct oled_chip *chip, u8 opcode);
+void oled_execute(struct oled_model *m, const struct oled_command *command, const u8 *cmd);
 void oled_bad_argument(struct oled_model *m, const u8 *cmd, unsigned int index);
 u8 oled_number(struct oled_model *m, const u8 *cmd, unsigned int index, u8 min, u8 max);
 void oled_check_bits(struct oled_model *m, const u8 *cmd, unsigned int index, u8 mask, u8 want);
 void oled_check_order(struct oled_model *m, const u8 *cmd, u8 start, u8 end);
 
+/* serial.c */
+u8 oled_display_status(const struct oled_model *m);
+
+/* glitch.c */
+void oled_glitch(struct oled_model *m, const struct oled_command *command, const u8 *cmd);
+
 /* power.c */
 enum oled_supply oled_panel_supply(const struct oled_model *m);
 bool oled_running(const struct oled_model *m);
 void oled_set_pump(struct oled_model *m, bool on);
+void oled_check_power_for_display(struct oled_model *m);
 
 /* glass.c */
 bool oled_shows_stale_ram(const struct oled_model *m);
 
 /* ram.c */
-void oled_scramble_ram(struct oled_model *m);
+u8 oled_garbage(struct oled_model *m);
+void oled_scramble_ram(struct oled_model *m, u8 mark);
+void oled_mark_ram_stale(struct oled_model *m);
 void oled_check_pointer(struct oled_model *m);
 void oled_store_page_byte(struct oled_model *m, u8 byte);
 void oled_step_in_window(struct oled_model *m, unsigned int cols, unsigned int rows);
 void oled_set_window_cols(struct oled_model *m, const u8 *cmd, u8 max);
 void oled_set_window_rows(struct oled_model *m, const u8 *cmd, u8 max);
 u8 oled_with_nibble(u8 col, u8 opcode);
+void oled_take_nibble(struct oled_model *m, const u8 *cmd);
 void oled_write_up_to_edge(struct oled_model *m, u8 byte);
+
+/* modes.c */
+void oled_reset_modes(struct oled_model *m);
+void oled_write_in_mode(struct oled_model *m, u8 byte);
+void oled_cmd_addressing(struct oled_model *m, const u8 *cmd);
+void oled_cmd_mode_nibble(struct oled_model *m, const u8 *cmd);
+void oled_cmd_mode_page(struct oled_model *m, const u8 *cmd);
+void oled_cmd_mode_cols(struct oled_model *m, const u8 *cmd);
+void oled_cmd_mode_pages(struct oled_model *m, const u8 *cmd);
+
+/* scroll-setup.c */
+void oled_set_up_scroll(struct oled_model *m, const u8 *cmd, bool right);
+void oled_set_up_rise(struct oled_model *m, const u8 *cmd);
+void oled_set_up_columns(struct oled_model *m, const u8 *cmd, unsigned int index);
+void oled_content_scroll(struct oled_model *m, const u8 *cmd, unsigned int index);
+void oled_cmd_ranged_diagonal(struct oled_model *m, const u8 *cmd);
+void oled_cmd_scroll_area(struct oled_model *m, const u8 *cmd);
 
 /* scroll.c */
 void oled_check_not_scrolling(struct oled_model *m, const u8 *cmd);
-void oled_scroll_steps(struct oled_model *m, unsigned int steps);
+void oled_move_content(struct oled_model *m, const struct oled_scroll *s);
+void oled_check_content_at_rest(struct oled_model *m);
 void oled_cmd_start_scroll(struct oled_model *m, const u8 *cmd);
 void oled_cmd_stop_scroll(struct oled_model *m, const u8 *cmd);
 
@@ -120,6 +175,8 @@ void oled_cmd_offset(struct oled_model *m, const u8 *cmd);
 void oled_cmd_mux(struct oled_model *m, const u8 *cmd);
 void oled_cmd_any_mux(struct oled_model *m, const u8 *cmd);
 void oled_cmd_phases(struct oled_model *m, const u8 *cmd);
+void oled_cmd_pump(struct oled_model *m, const u8 *cmd);
+void oled_cmd_lock(struct oled_model *m, const u8 *cmd);
 void oled_cmd_column_nibble(struct oled_model *m, const u8 *cmd);
 void oled_cmd_page(struct oled_model *m, const u8 *cmd);
 void oled_cmd_begin_modify(struct oled_model *m, const u8 *cmd);

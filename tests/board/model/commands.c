@@ -10,15 +10,11 @@ void oled_cmd_accept(struct oled_model *m, const u8 *cmd)
 
 void oled_cmd_display(struct oled_model *m, const u8 *cmd)
 {
-	enum oled_supply supply = oled_panel_supply(m);
-
 	m->view.on = cmd[0] & 1;
 	m->view.pump_late = false;
 	if (!m->view.on)
 		return;
-	if (!m->power.on[supply])
-		oled_model_complain(m, OLED_RULE_POWER, "AFh with %s off",
-				    oled_model_supply_names[supply]);
+	oled_check_power_for_display(m);
 	if (oled_shows_stale_ram(m))
 		oled_model_complain(m, OLED_RULE_GARBAGE, "AFh shows RAM that was not written");
 }
@@ -83,20 +79,34 @@ void oled_cmd_phases(struct oled_model *m, const u8 *cmd)
 		oled_bad_argument(m, cmd, 1);
 }
 
-/* Page-only chips have one column register, so half an address is well defined. */
+/* The sequence is 8Dh, then AFh (SSD1306 application note, 2.1). */
+void oled_cmd_pump(struct oled_model *m, const u8 *cmd)
+{
+	m->view.pump_late |= m->view.on && !m->view.pump && (cmd[1] & BIT(2));
+	oled_set_pump(m, cmd[1] & BIT(2));
+}
+
+void oled_cmd_lock(struct oled_model *m, const u8 *cmd)
+{
+	oled_check_bits(m, cmd, 1, 0xfb, 0x12);
+	m->decoder.locked = cmd[1] & BIT(2);
+}
+
+/* Page-only chips have one column register, and no start register beside it. */
 void oled_cmd_column_nibble(struct oled_model *m, const u8 *cmd)
 {
 	struct oled_pointer *p = &m->pointer;
 
-	if (cmd[0] > 0x18)
-		oled_model_complain(m, OLED_RULE_ARGUMENT, "%02Xh is past the last column", cmd[0]);
-	p->col = oled_with_nibble(p->col, cmd[0]);
-	p->doubts = p->col < m->chip->segs ? 0 : OLED_DOUBT_END;
+	oled_take_nibble(m, cmd);
+	p->doubts &= ~OLED_DOUBT_END;
+	if (p->col >= m->chip->segs)
+		p->doubts |= OLED_DOUBT_END;
 }
 
 void oled_cmd_page(struct oled_model *m, const u8 *cmd)
 {
 	m->pointer.row = cmd[0] & 0x0f;
+	m->pointer.given |= OLED_GIVEN_PAGE;
 	m->pointer.doubts &= ~OLED_DOUBT_ROW;
 }
 

@@ -18,10 +18,10 @@ static const struct oled_command *search(const struct oled_command *table, u8 op
 
 const struct oled_command *oled_find_command(const struct oled_chip *chip, u8 opcode)
 {
-	const struct oled_command *command = search(chip->commands, opcode);
+	const struct oled_command *command = NULL;
 
-	if (!command)
-		command = search(chip->inherited, opcode);
+	for (; chip && !command; chip = chip->base)
+		command = search(chip->commands, opcode);
 	return command && command->run ? command : NULL;
 }
 
@@ -33,12 +33,22 @@ bool oled_model_has_register(const struct oled_model *m, u8 opcode)
 }
 EXPORT_SYMBOL_GPL(oled_model_has_register);
 
-static void execute(struct oled_model *m, const struct oled_command *command, const u8 *cmd)
+bool oled_model_needs_display_off(const struct oled_model *m, u8 opcode)
+{
+	const struct oled_command *command = oled_find_command(m->chip, opcode);
+
+	return command && command->needs_off;
+}
+EXPORT_SYMBOL_GPL(oled_model_needs_display_off);
+
+void oled_execute(struct oled_model *m, const struct oled_command *command, const u8 *cmd)
 {
 	struct oled_view old = m->view;
 	bool was_lit = oled_model_lit(m);
 	bool changed = false;
 
+	if (command->needs_off && m->view.on)
+		oled_model_complain(m, OLED_RULE_POWER, "%02Xh while the display is on", cmd[0]);
 	if (command->args) {
 		changed = command->analog && m->reg[cmd[0]] != cmd[command->args];
 		m->reg[cmd[0]] = cmd[command->args];
@@ -53,7 +63,7 @@ static bool takes_byte(struct oled_model *m)
 	if (!oled_model_listens(m))
 		return false;
 	if (m->now < m->decoder.busy_until) {
-		oled_model_complain(m, OLED_RULE_TIMING, "traffic %llu ns before drawing is done",
+		oled_model_complain(m, OLED_RULE_TIMING, "traffic %llu ns before the chip is ready",
 				    m->decoder.busy_until - m->now);
 		m->decoder.busy_until = 0;
 	}
@@ -84,7 +94,11 @@ void oled_model_command(struct oled_model *m, u8 byte)
 		return;
 	d->pending = NULL;
 	d->len = 0;
-	execute(m, command, d->bytes);
+	if (d->glitched)
+		oled_glitch(m, command, d->bytes);
+	else
+		oled_execute(m, command, d->bytes);
+	d->glitched = false;
 }
 EXPORT_SYMBOL_GPL(oled_model_command);
 
@@ -97,6 +111,7 @@ void oled_model_data(struct oled_model *m, u8 byte)
 		oled_complain_once(m, OLED_RULE_FRAMING, "data among a command's arguments");
 	if (m->view.scrolling)
 		oled_complain_once(m, OLED_RULE_SCROLL, "RAM written while scrolling");
+	oled_check_content_at_rest(m);
 	oled_check_pointer(m);
 	m->chip->write(m, byte);
 	m->counts.data_bytes++;

@@ -44,7 +44,10 @@ static const u8 *cells_of_row(const struct oled_model *m, unsigned int y)
 {
 	unsigned int row = scan_row(m, com_signal(m, m->glass.com_pins[y]));
 
-	return row < m->view.mux ? m->ram[ram_row(m, row)] : NULL;
+	if (row >= m->view.mux)
+		return NULL;
+	/* SSD1315 appendix IV, 1.4.2 */
+	return m->ram[ram_row(m, m->view.zoomed ? row / 2 : row)];
 }
 
 static unsigned int seg_pin(const struct oled_model *m, unsigned int x)

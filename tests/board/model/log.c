@@ -26,7 +26,7 @@ void oled_model_complain(struct oled_model *m, enum oled_rule rule, const char *
 	va_list args;
 	int len;
 
-	if (m->power.unplugged)
+	if (m->power.unplugged || m->glitching)
 		return;
 
 	len = scnprintf(line, sizeof(line), "%s: ", rule_names[rule]);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Making a model, its reset state and its clocks. */
+/* Making a model, its reset state and its noise. */
 
 #include <linux/errno.h>
 #include <linux/export.h>
@@ -12,12 +12,13 @@
 /* No datasheet gives it; this is what vendor demo code waits. */
 #define DEFAULT_BUSY_NS	(200 * NSEC_PER_USEC)
 
-#define MAX_I2C_HZ	400000
+#define OPCODE_CONTRAST	0x81
 
 static const struct oled_chip *const chips[] = {
 	&oled_sh1106,
 	&oled_ssd1301,
 	&oled_ssd1306,
+	&oled_ssd1306b,
 	&oled_ssd1309,
 	&oled_ssd1315,
 	&oled_ssd1325,
@@ -56,6 +57,7 @@ void oled_reset_registers(struct oled_model *m)
 	unsigned int opcode;
 
 	oled_cmd_stop_scroll(m, NULL);
+	oled_set_pump(m, false);
 	memset(&m->decoder, 0, sizeof(m->decoder));
 	memset(&m->view, 0, sizeof(m->view));
 	memset(&m->pointer, 0, sizeof(m->pointer));
@@ -65,6 +67,7 @@ void oled_reset_registers(struct oled_model *m)
 
 		m->reg[opcode] = command ? command->reset : 0;
 	}
+	m->view.contrast = m->reg[OPCODE_CONTRAST];
 	m->view.mux = chip->coms;
 	m->view.area_rows = chip->coms;
 	chip->reset(m);
@@ -73,7 +76,7 @@ void oled_reset_registers(struct oled_model *m)
 void oled_lose_state(struct oled_model *m)
 {
 	oled_reset_registers(m);
-	oled_scramble_ram(m);
+	oled_scramble_ram(m, OLED_STALE);
 }
 
 int oled_model_init(struct oled_model *m, const char *chip, const struct oled_glass *glass,
@@ -103,34 +106,9 @@ void oled_model_set_time(struct oled_model *m, u64 ns)
 }
 EXPORT_SYMBOL_GPL(oled_model_set_time);
 
-u32 oled_model_max_clock(const struct oled_model *m)
+/* Below @limit, which is at most 65536: the low bits of this generator are poor. */
+u32 oled_random(struct oled_model *m, u32 limit)
 {
-	return m->wiring.bus == OLED_BUS_I2C ? MAX_I2C_HZ : m->chip->max_spi_hz;
+	m->noise = m->noise * 1664525 + 1013904223;
+	return (m->noise >> 16) * limit >> 16;
 }
-EXPORT_SYMBOL_GPL(oled_model_max_clock);
-
-/* Only the SSD1325 gives a step size (table 18, B3h); it serves for all. */
-u32 oled_oscillator(u32 nominal_hz, int steps)
-{
-	u32 hz = nominal_hz;
-
-	for (; steps > 0; steps--)
-		hz = hz * 105 / 100;
-	for (; steps < 0; steps++)
-		hz = hz * 100 / 105;
-	return hz;
-}
-
-u32 oled_model_row_period(const struct oled_model *m)
-{
-	return m->chip->row_period(m);
-}
-EXPORT_SYMBOL_GPL(oled_model_row_period);
-
-u32 oled_model_frame_mhz(const struct oled_model *m)
-{
-	u32 clocks = oled_model_row_period(m) * (m->view.mux + m->chip->has_icons);
-
-	return m->chip->display_clock(m) * 1000 / max(clocks, 1U);
-}
-EXPORT_SYMBOL_GPL(oled_model_frame_mhz);

@@ -82,6 +82,8 @@ struct oled_view {
 	bool scrolling;
 	bool icon_mode;
 	bool internal_iref;
+	bool zoomed;
+	u8 pump_level;			/* SH1106 30h to 33h */
 	u8 contrast;
 	u8 current_range;		/* 0 is the lowest */
 	u8 mux;				/* rows driven, without the icon line */
@@ -108,6 +110,7 @@ struct oled_pointer {
 	u8 saved_col;			/* for the end of read-modify-write */
 	bool modifying;
 	unsigned int doubts;
+	unsigned int given;		/* parts of an address since the last data */
 };
 
 /* In pixels, with columns counted by address. */
@@ -118,6 +121,7 @@ struct oled_scroll {
 	unsigned int rise;
 	unsigned int interval;		/* frames a step; 0 before any set-up */
 	unsigned int frames;		/* since the last step */
+	bool wild;			/* started with no set-up, or by a glitch */
 };
 
 struct oled_command;
@@ -129,7 +133,9 @@ struct oled_decoder {
 	unsigned int shifter;		/* 3-wire SPI */
 	unsigned int shifted;
 	u64 busy_until;
+	u64 moving_until;		/* content scroll */
 	bool locked;
+	bool glitched;			/* the pending command is not the driver's */
 };
 
 struct oled_power {
@@ -137,7 +143,11 @@ struct oled_power {
 	bool in_reset;
 	bool unplugged;
 	bool was_reset;			/* since VDD came up */
+	bool reset_owed;		/* a supply came up, and no full pulse since */
 	u64 reset_at;
+	u64 reset_counts_from;
+	u64 panel_ready_at;
+	u64 vbat_needed_until;
 	u64 vdd_needed_until;
 };
 
@@ -150,6 +160,7 @@ struct oled_counts {
 	unsigned int disturbances;
 	unsigned int fills;
 	unsigned int copies;
+	unsigned int content_scrolls;
 	u64 data_bytes;
 };
 
@@ -172,6 +183,7 @@ struct oled_model {
 	struct oled_wiring wiring;
 	u64 now;
 	u32 noise;
+	bool glitching;
 	struct oled_power power;
 	struct oled_decoder decoder;
 	struct oled_view view;
@@ -216,9 +228,24 @@ void oled_model_render_icons(const struct oled_model *m, u8 *out);
 bool oled_model_lit(const struct oled_model *m);
 bool oled_model_sleeping(const struct oled_model *m);
 bool oled_model_has_register(const struct oled_model *m, u8 opcode);
+bool oled_model_needs_display_off(const struct oled_model *m, u8 opcode);
 u32 oled_model_max_clock(const struct oled_model *m);
 u32 oled_model_row_period(const struct oled_model *m);
 u32 oled_model_frame_mhz(const struct oled_model *m);
+
+/*
+ * Glitches, with arguments from the seeded noise. They pass through a lock,
+ * raise no complaint and change no count.
+ */
+bool oled_model_spoil_register(struct oled_model *m, u8 opcode);
+void oled_model_spoil_ram(struct oled_model *m);
+void oled_model_spoil_parser(struct oled_model *m, u8 opcode, unsigned int given);
+
+/*
+ * A hash of the settings that bear on the light or the picture. It leaves out
+ * RAM, all that addresses it, the start line and a scroll that is not running.
+ */
+u32 oled_model_fingerprint(const struct oled_model *m);
 
 /* A complaint reads "<class>: <text>"; the text is "" past those kept. */
 unsigned int oled_model_complaints(const struct oled_model *m);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Supplies and reset. The order is that of section 8.9 in the SSD1306 and
- * SSD1325 datasheets. The SSD1301 gives none and is held to the same.
+ * Supplies and reset. The order is that of SSD1306 8.9, and a chip adds to it
+ * with its struct oled_power_order. The SSD1301 gives none and is held to this.
  */
 
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/time64.h>
 
 #include "chip.h"
@@ -19,6 +20,11 @@ const char *const oled_model_supply_names[OLED_SUPPLIES] = {
 	[OLED_VEE] = "vee",
 };
 EXPORT_SYMBOL_GPL(oled_model_supply_names);
+
+static u64 us_from_now(const struct oled_model *m, u32 us)
+{
+	return m->now + (u64)us * NSEC_PER_USEC;
+}
 
 static bool needs_pump(const struct oled_model *m)
 {
@@ -53,7 +59,30 @@ void oled_set_pump(struct oled_model *m, bool on)
 {
 	if (on && m->wiring.external_vcc)
 		oled_model_complain(m, OLED_RULE_POWER, "pump enabled against an external vcc");
+	if (m->view.pump && !on)
+		m->power.vbat_needed_until = m->now + DISCHARGE_NS;
 	m->view.pump = on;
+}
+
+void oled_check_power_for_display(struct oled_model *m)
+{
+	enum oled_supply supply = oled_panel_supply(m);
+	const char *name = oled_model_supply_names[supply];
+
+	if (!m->power.on[supply])
+		oled_model_complain(m, OLED_RULE_POWER, "AFh with %s off", name);
+	else if (m->now < m->power.panel_ready_at)
+		oled_model_complain(m, OLED_RULE_POWER, "AFh before %s has settled", name);
+	if (m->power.reset_owed)
+		oled_model_complain(m, OLED_RULE_POWER,
+				    "AFh with no reset pulse since the supplies settled");
+}
+
+/* An early pulse does no harm, as long as a full one follows. */
+static void owe_reset(struct oled_model *m, u32 after_us)
+{
+	m->power.reset_owed = m->wiring.has_reset;
+	m->power.reset_counts_from = max(m->power.reset_counts_from, us_from_now(m, after_us));
 }
 
 static void enter_reset(struct oled_model *m)
@@ -65,6 +94,19 @@ static void enter_reset(struct oled_model *m)
 	m->counts.resets++;
 	oled_reset_registers(m);
 	oled_note_changes(m, &old, false);
+}
+
+static void leave_reset(struct oled_model *m)
+{
+	u64 pulse = max_t(u64, RESET_NS, m->chip->order.pulse * NSEC_PER_USEC);
+	struct oled_power *power = &m->power;
+
+	if (m->now - power->reset_at < pulse)
+		oled_model_complain(m, OLED_RULE_POWER, "reset pulse of only %llu ns",
+				    m->now - power->reset_at);
+	if (m->now >= power->reset_counts_from + pulse)
+		power->reset_owed = false;
+	m->decoder.busy_until = us_from_now(m, m->chip->order.recovery);
 }
 
 void oled_model_set_reset(struct oled_model *m, bool asserted)
@@ -81,15 +123,16 @@ void oled_model_set_reset(struct oled_model *m, bool asserted)
 		return;
 	if (asserted)
 		enter_reset(m);
-	else if (m->now - power->reset_at < RESET_NS)
-		oled_model_complain(m, OLED_RULE_POWER, "reset pulse of only %llu ns",
-				    m->now - power->reset_at);
+	else
+		leave_reset(m);
 }
 EXPORT_SYMBOL_GPL(oled_model_set_reset);
 
 static void logic_up(struct oled_model *m)
 {
 	m->power.was_reset = false;
+	if (m->chip->order.settle || m->chip->order.pulse)
+		owe_reset(m, m->chip->order.settle);
 	if (m->power.in_reset)
 		enter_reset(m);
 }
@@ -110,22 +153,37 @@ static void logic_down(struct oled_model *m)
 	oled_note_changes(m, &old, false);
 }
 
-static void panel_up(struct oled_model *m, const char *name)
+static bool comes_first(const struct oled_model *m, enum oled_supply supply)
 {
+	return supply == OLED_VBAT && m->chip->order.vbat_first;
+}
+
+static void panel_up(struct oled_model *m, enum oled_supply supply)
+{
+	const char *name = oled_model_supply_names[supply];
+
 	if (!m->power.on[OLED_VDD])
 		oled_model_complain(m, OLED_RULE_POWER, "%s on before vdd", name);
+	else if (comes_first(m, supply))
+		owe_reset(m, 0);
 	else if (m->wiring.has_reset && !m->power.was_reset)
 		oled_model_complain(m, OLED_RULE_POWER, "%s on before the reset pulse", name);
 	else if (m->wiring.has_reset && m->now - m->power.reset_at < RESET_NS)
 		oled_model_complain(m, OLED_RULE_POWER, "%s on under 3 us after reset", name);
+	m->power.panel_ready_at = us_from_now(m, m->chip->order.panel_settle);
 	m->power.vdd_needed_until = 0;
 }
 
-static void panel_down(struct oled_model *m, const char *name)
+static void panel_down(struct oled_model *m, enum oled_supply supply)
 {
+	const char *name = oled_model_supply_names[supply];
+
 	if (m->view.on)
 		oled_model_complain(m, OLED_RULE_POWER, "%s cut while the display is on", name);
-	m->power.vdd_needed_until = m->now + DISCHARGE_NS;
+	else if (comes_first(m, supply) && (m->view.pump || m->now < m->power.vbat_needed_until))
+		oled_model_complain(m, OLED_RULE_POWER, "vbat cut under 100 ms after the pump");
+	if (!comes_first(m, supply))
+		m->power.vdd_needed_until = m->now + DISCHARGE_NS;
 }
 
 /* A supply that the wiring does not switch stays on. */
@@ -143,9 +201,9 @@ void oled_model_set_supply(struct oled_model *m, enum oled_supply supply, bool o
 	else if (supply == OLED_VDD)
 		logic_down(m);
 	else if (on)
-		panel_up(m, name);
+		panel_up(m, supply);
 	else
-		panel_down(m, name);
+		panel_down(m, supply);
 }
 EXPORT_SYMBOL_GPL(oled_model_set_supply);
 

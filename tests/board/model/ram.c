@@ -5,26 +5,60 @@
 
 #include "chip.h"
 
-void oled_scramble_ram(struct oled_model *m)
+/* The icon page is stored whole, though only its first row shows. */
+static unsigned int ram_rows(const struct oled_chip *chip)
 {
-	bool gray = m->chip->has_grays;
-	unsigned int row, seg;
-	u32 noise = m->noise;
+	return chip->coms + 8 * chip->has_icons;
+}
 
-	for (row = 0; row < OLED_MAX_COMS; row++) {
-		for (seg = 0; seg < OLED_MAX_SEGS; seg++) {
-			noise = noise * 1664525 + 1013904223;
-			m->ram[row][seg] = OLED_STALE |
-					   (gray ? noise >> 28 : (noise >> 31) * OLED_WHITE);
-		}
-	}
-	m->noise = noise;
+u8 oled_garbage(struct oled_model *m)
+{
+	return m->chip->has_grays ? oled_random(m, 16) : oled_random(m, 2) * OLED_WHITE;
+}
+
+void oled_scramble_ram(struct oled_model *m, u8 mark)
+{
+	unsigned int rows = ram_rows(m->chip), segs = m->chip->segs;
+	unsigned int row, seg;
+
+	for (row = 0; row < rows; row++)
+		for (seg = 0; seg < segs; seg++)
+			m->ram[row][seg] = mark | oled_garbage(m);
+}
+
+void oled_mark_ram_stale(struct oled_model *m)
+{
+	unsigned int row, seg;
+
+	for (row = 0; row < ram_rows(m->chip); row++)
+		for (seg = 0; seg < m->chip->segs; seg++)
+			m->ram[row][seg] |= OLED_STALE;
+}
+
+/* SSD1306 10.1.3 asks for the page and both nibbles. Libraries send the low one alone. */
+static const char *unproven_address(const struct oled_model *m)
+{
+	unsigned int column = m->pointer.given & OLED_GIVEN_COLUMN;
+
+	if (column == OLED_GIVEN_HIGH)
+		return "data after the high column nibble alone";
+	if (m->pointer.given & OLED_GIVEN_PAGE && column != OLED_GIVEN_COLUMN &&
+	    !m->chip->page_keeps_column)
+		return "data after a page without both column nibbles";
+	return NULL;
 }
 
 void oled_check_pointer(struct oled_model *m)
 {
-	unsigned int doubts = m->pointer.doubts;
+	const char *unproven = unproven_address(m);
+	struct oled_pointer *p = &m->pointer;
+	unsigned int doubts = p->doubts;
 
+	p->given = 0;
+	if (unproven) {
+		oled_complain_once(m, OLED_RULE_POINTER, unproven);
+		p->col = (p->col + 1 + oled_random(m, 15)) % m->chip->segs;
+	}
 	if (doubts & OLED_DOUBT_UNSET)
 		oled_complain_once(m, OLED_RULE_POINTER, "data before the address is set again");
 	else if (doubts & OLED_DOUBT_NIBBLE)
@@ -73,6 +107,7 @@ void oled_set_window_cols(struct oled_model *m, const u8 *cmd, u8 max)
 	p->last_col = oled_number(m, cmd, 2, 0, max);
 	oled_check_order(m, cmd, p->first_col, p->last_col);
 	p->col = p->first_col;
+	p->given |= OLED_GIVEN_COLUMN;
 	p->doubts &= OLED_DOUBT_ROW;
 }
 
@@ -91,6 +126,18 @@ void oled_set_window_rows(struct oled_model *m, const u8 *cmd, u8 max)
 u8 oled_with_nibble(u8 col, u8 opcode)
 {
 	return opcode & 0x10 ? (opcode & 0x0f) << 4 | (col & 0x0f) : (col & 0xf0) | opcode;
+}
+
+void oled_take_nibble(struct oled_model *m, const u8 *cmd)
+{
+	struct oled_pointer *p = &m->pointer;
+	bool high = cmd[0] & 0x10;
+
+	if (high && (cmd[0] & 0x0f) * 16U >= m->chip->segs)
+		oled_model_complain(m, OLED_RULE_ARGUMENT, "%02Xh is past the last column", cmd[0]);
+	p->col = oled_with_nibble(p->col, cmd[0]);
+	p->given |= high ? OLED_GIVEN_HIGH : OLED_GIVEN_LOW;
+	p->doubts &= ~(high ? OLED_DOUBT_COL_HIGH : OLED_DOUBT_COL_LOW);
 }
 
 /* The pointer of a page-only chip sticks at the edge (SSD1301, data write). */

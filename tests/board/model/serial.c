@@ -13,6 +13,9 @@
 #define WORD_BITS		9
 #define WORD_DATA		BIT(8)
 
+/* Seen on real SSD1306 modules, which give 3 to 7 */
+#define UNDOCUMENTED_STATUS	0x06
+
 /* Call this for traffic only: it complains if the chip has no power. */
 bool oled_model_listens(struct oled_model *m)
 {
@@ -94,6 +97,12 @@ void oled_model_end_transfer(struct oled_model *m)
 }
 EXPORT_SYMBOL_GPL(oled_model_end_transfer);
 
+/* SSD1306 table 9-2, SSD1325 table 20 */
+u8 oled_display_status(const struct oled_model *m)
+{
+	return m->view.on ? 0 : BIT(6);
+}
+
 u8 oled_model_read_status(struct oled_model *m)
 {
 	enum oled_bus bus = m->wiring.bus;
@@ -103,6 +112,6 @@ u8 oled_model_read_status(struct oled_model *m)
 
 	oled_model_complain(m, OLED_RULE_OPCODE, "the %s cannot be read on this bus",
 			    m->chip->name);
-	return 0xff;
+	return bus == OLED_BUS_I2C ? m->chip->status(m) | UNDOCUMENTED_STATUS : 0xff;
 }
 EXPORT_SYMBOL_GPL(oled_model_read_status);

@@ -1,16 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * SH1106: 132x64, page addressing only.
- *
- * It is modelled without its datasheet, from public drivers and command
- * summaries. The clocks are assumptions: the SSD1306's frame timing, and the
- * lower of the SPI limits that the other chips have.
- */
+/* SH1106: 132x64, page addressing only. Commands: v2.2, pages 19 to 31. */
 
 #include "chip.h"
 
-#define OSCILLATOR_HZ	370000	/* at setting 5 */
-#define DRIVE_CLOCKS	50
+#define OSCILLATOR_HZ	360000	/* page 36, at setting 5 */
+#define DRIVE_CLOCKS	50	/* 54 a row after reset */
 
 #define REG_CONVERTER	0xad
 #define REG_CLOCK	0xd5
@@ -25,7 +19,13 @@ static void update_converter(struct oled_model *m)
 static void converter(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, 0xfe, 0x8a);
+	m->view.pump_late |= m->view.on && !m->view.pump && (cmd[1] & 1);
 	update_converter(m);
+}
+
+static void converter_voltage(struct oled_model *m, const u8 *cmd)
+{
+	m->view.pump_level = cmd[0] & 3;
 }
 
 static void display(struct oled_model *m, const u8 *cmd)
@@ -43,14 +43,14 @@ static void com_pins(struct oled_model *m, const u8 *cmd)
 
 static const struct oled_command commands[] = {
 	{ 0x00, 0x1f, 0, oled_cmd_column_nibble },
-	{ 0x30, 0x33, 0, oled_cmd_accept },	/* the converter's voltage */
+	{ 0x30, 0x33, 0, converter_voltage },
 	{ 0x40, 0x7f, 0, oled_cmd_start_line },
 	{ 0x81, 0x81, 1, oled_cmd_contrast, .reset = 0x80 },
 	{ 0xa0, 0xa1, 0, oled_cmd_seg_remap },
 	{ 0xa4, 0xa5, 0, oled_cmd_entire_on },
 	{ 0xa6, 0xa7, 0, oled_cmd_invert },
 	{ 0xa8, 0xa8, 1, oled_cmd_any_mux, .reset = 0x3f },
-	{ 0xad, 0xad, 1, converter, .reset = 0x8b },
+	{ 0xad, 0xad, 1, converter, .reset = 0x8b, .analog = true, .needs_off = true },
 	{ 0xae, 0xaf, 0, display },
 	{ 0xb0, 0xb7, 0, oled_cmd_page },
 	{ 0xc0, 0xcf, 0, oled_cmd_com_remap },
@@ -68,36 +68,41 @@ static const struct oled_command commands[] = {
 static void reset(struct oled_model *m)
 {
 	m->pointer.mode = OLED_PAGED;
-	m->view.contrast = 0x80;
+	m->view.pump_level = 2;
 	m->view.com_split = true;
 }
 
+/* Command 23 leaves bit 3 open. Real modules give it both ways. */
 static u8 status(const struct oled_model *m)
 {
-	return m->view.on ? 0 : BIT(6);
+	return m->power.in_reset << 7 | oled_display_status(m) | BIT(3);
 }
 
+/* Command 15: from 25% less to 50% more, in equal steps */
 static u32 display_clock(const struct oled_model *m)
 {
 	u8 clock = m->reg[REG_CLOCK];
 
-	return oled_oscillator(OSCILLATOR_HZ, (clock >> 4) - 5) / ((clock & 0x0f) + 1);
+	return OSCILLATOR_HZ / 20 * (15 + (clock >> 4)) / ((clock & 0x0f) + 1);
 }
 
 static u32 row_period(const struct oled_model *m)
 {
-	return (m->reg[REG_PHASES] & 0x0f) + (m->reg[REG_PHASES] >> 4) + DRIVE_CLOCKS;
+	return oled_phase_clocks(m, REG_PHASES) + DRIVE_CLOCKS;
 }
 
 const struct oled_chip oled_sh1106 = {
 	.name = "sh1106",
 	.segs = 132,
 	.coms = 64,
-	.buses = BIT(OLED_BUS_I2C) | BIT(OLED_BUS_SPI4) | BIT(OLED_BUS_SPI3) | OLED_PARALLEL_BUSES,
-	.max_spi_hz = 4000000,
+	.buses = OLED_ALL_BUSES,
+	.max_spi_hz = 4000000,	/* page 41, from 2.4 V up */
 	.panel_supply = OLED_VCC,
+	/* Pages 32 to 34. VBAT is its VDD2, and VCC its VPP. */
+	.order = { .pulse = 10, .recovery = 2, .panel_settle = 100000, .vbat_first = true },
 	.has_pump = true,
 	.has_i2c_status = true,
+	.page_keeps_column = true,	/* page 15 */
 	.commands = commands,
 	.reset = reset,
 	.write = oled_write_up_to_edge,

@@ -56,6 +56,7 @@ static void software_reset(struct oled_model *m, const u8 *cmd)
 static const struct oled_command commands[] = {
 	{ 0x00, 0x1f, 0, oled_cmd_column_nibble },
 	{ 0x40, 0x7f, 0, oled_cmd_start_line },
+	/* The section on the reset circuit says 20h. */
 	{ 0x81, 0x81, 1, oled_cmd_contrast, .reset = 0x80 },
 	{ 0xa0, 0xa1, 0, oled_cmd_seg_remap },
 	{ 0xa4, 0xa5, 0, oled_cmd_entire_on },
@@ -78,8 +79,6 @@ static const struct oled_command commands[] = {
 static void reset(struct oled_model *m)
 {
 	m->pointer.mode = OLED_PAGED;
-	/* Table 2; the section on the reset circuit says 20h. */
-	m->view.contrast = 0x80;
 }
 
 /* Table 3 */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SSD1325: 128x80 in 16 grays. Commands: rev 2.1, tables 18 and 19. */
+/* SSD1325: 128x80 in 16 grays. Commands: rev 2.3, tables 18 and 19. */
 
 #include <linux/kernel.h>
 
@@ -8,7 +8,7 @@
 #define COLS		64	/* of two pixels */
 #define ROWS		80
 
-#define OSCILLATOR_HZ	655000	/* table 18, at setting 4 */
+#define OSCILLATOR_HZ	630000	/* table 24 */
 
 #define REG_OPTIONS	0x23
 #define REG_MASTER	0xad
@@ -127,6 +127,7 @@ static void copy(struct oled_model *m, const u8 *cmd)
 	m->counts.copies++;
 }
 
+/* Figure 33 moves left. It does not give its remap, so that is taken as off. */
 static void horizontal_scroll(struct oled_model *m, const u8 *cmd)
 {
 	static const u16 intervals[] = { 12, 64, 128, 256 };
@@ -138,7 +139,7 @@ static void horizontal_scroll(struct oled_model *m, const u8 *cmd)
 	m->scroll = (struct oled_scroll){
 		.last_col = 2 * COLS - 1,
 		.last_row = rows ? rows - 1 : 0,
-		.shift = 2 * cols,
+		.shift = -2 * cols,
 		.interval = intervals[speed],
 	};
 }
@@ -196,8 +197,7 @@ static u32 row_period(const struct oled_model *m)
 /* 10.1.15. Three commands take part, so one alone may break the rule briefly. */
 static void check_row_period(struct oled_model *m)
 {
-	u8 phases = m->reg[REG_PHASES];
-	u32 needed = (phases & 0x0f) + (phases >> 4) + m->view.gray[OLED_GRAY_WIDTHS - 1];
+	u32 needed = oled_phase_clocks(m, REG_PHASES) + m->view.gray[OLED_GRAY_WIDTHS - 1];
 
 	if (m->view.on && row_period(m) < needed)
 		oled_model_complain(m, OLED_RULE_TIMING, "row period %u is below the %u needed",
@@ -277,7 +277,7 @@ static const struct oled_command commands[] = {
 	{ 0xa2, 0xa2, 1, oled_cmd_offset },
 	{ 0xa4, 0xa7, 0, display_mode },
 	{ 0xa8, 0xa8, 1, oled_cmd_mux, .reset = 0x4f },
-	{ 0xad, 0xad, 1, master_configuration, .reset = 0x03 },
+	{ 0xad, 0xad, 1, master_configuration, .reset = 0x03, .analog = true },
 	{ 0xae, 0xae, 0, oled_cmd_display },
 	{ 0xaf, 0xaf, 0, display_on },
 	{ 0xb0, 0xb0, 1, compensation, .reset = 0x08, .analog = true },
@@ -299,23 +299,14 @@ static void reset(struct oled_model *m)
 
 	m->pointer.last_col = COLS - 1;
 	m->pointer.last_row = ROWS - 1;
-	m->view.contrast = 0x40;
 	for (i = 0; i < OLED_GRAY_WIDTHS; i++)
 		m->view.gray[i] = 2 * i + 1;
-}
-
-/* Table 20 */
-static u8 status(const struct oled_model *m)
-{
-	return m->view.on ? 0 : BIT(6);
 }
 
 /* The nibbles are as in table 18 and 8.3; 10.1.16 has them the other way round. */
 static u32 display_clock(const struct oled_model *m)
 {
-	u8 clock = m->reg[REG_CLOCK];
-
-	return oled_oscillator(OSCILLATOR_HZ, (clock >> 4) - 4) / ((clock & 0x0f) + 1);
+	return oled_divided_clock(m, REG_CLOCK, OSCILLATOR_HZ);
 }
 
 const struct oled_chip oled_ssd1325 = {
@@ -325,13 +316,14 @@ const struct oled_chip oled_ssd1325 = {
 	.buses = BIT(OLED_BUS_SPI4) | OLED_PARALLEL_BUSES,
 	.max_spi_hz = 4000000,
 	.panel_supply = OLED_VCC,
+	.order = { .recovery = 2 },	/* table 24 */
 	.has_grays = true,
 	/* The datasheet shows remap at 80 rows only; this fits the known modules. */
 	.remaps_all_coms = true,
 	.commands = commands,
 	.reset = reset,
 	.write = write,
-	.status = status,
+	.status = oled_display_status,
 	.display_clock = display_clock,
 	.row_period = row_period,
 	.end_transfer = check_row_period,

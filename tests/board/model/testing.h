@@ -55,6 +55,18 @@ static inline void bench_commands(struct bench *b, const u8 *bytes, size_t len)
 #define SEND(b, ...) \
 	bench_commands(b, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
+static inline void bench_wait_us(struct bench *b, u32 us)
+{
+	oled_model_set_time(&b->model, b->model.now + us * 1000ULL);
+}
+
+static inline void bench_pulse_reset(struct bench *b, u32 us)
+{
+	oled_model_set_reset(&b->model, true);
+	bench_wait_us(b, us);
+	oled_model_set_reset(&b->model, false);
+}
+
 static inline void bench_fill(struct bench *b, u8 byte, unsigned int count)
 {
 	while (count--)

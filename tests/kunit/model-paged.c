@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model's page-only chips: the SSD1301, against its datasheet, and the SH1106. */
+/* The model's page-only chips: the SSD1301 and SH1106, against their datasheets. */
 
 #include "../board/model/testing.h"
 
@@ -106,10 +106,51 @@ static void sh1106_has_a_converter_and_no_windows(struct kunit *test)
 	struct bench *b = lit_diagonal(test, "sh1106");
 
 	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 32), 1);
-	SEND(b, 0x32, 0xad, 0x8a);
+	SEND(b, 0x32, 0xae, 0xad, 0x8a, 0xaf);
 	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 32), DARK);
 	SEND(b, 0x21);
 	bench_expect_complaint(b, "opcode:");
+}
+
+static void sh1106_converter_needs_the_display_off(struct kunit *test)
+{
+	struct bench *b = lit_diagonal(test, "sh1106");
+
+	KUNIT_EXPECT_TRUE(test, oled_model_needs_display_off(&b->model, 0xad));
+	KUNIT_EXPECT_FALSE(test, oled_model_needs_display_off(&b->model, 0xa8));
+	SEND(b, 0xad, 0x8b);
+	bench_expect_complaint(b, "power: ADh while");
+}
+
+static void sh1106_clocks_of_command_15(struct kunit *test)
+{
+	struct bench *b = lit_diagonal(test, "sh1106");
+
+	KUNIT_EXPECT_EQ(test, oled_model_frame_mhz(&b->model), 104166);
+	SEND(b, 0xd5, 0xf0);
+	KUNIT_EXPECT_EQ(test, oled_model_frame_mhz(&b->model), 156250);
+	SEND(b, 0xd5, 0x00);
+	KUNIT_EXPECT_EQ(test, oled_model_frame_mhz(&b->model), 78125);
+}
+
+static void only_the_sh1106_takes_a_page_alone(struct kunit *test)
+{
+	struct bench *b = lit_diagonal(test, "sh1106");
+
+	SEND(b, 0xb0, 0x04, 0x16);
+	bench_fill(b, 0x00, 1);
+	SEND(b, 0xb1);
+	bench_fill(b, 0x01, 1);
+	KUNIT_EXPECT_EQ(test, bench_pixel(b, 101, 4), 15);
+	bench_expect_quiet(b);
+	SEND(b, 0x12);
+	bench_fill(b, 0x01, 1);
+	bench_expect_complaint(b, "pointer: data after the high");
+
+	b = lit_diagonal(test, "ssd1301");
+	SEND(b, 0xb1);
+	bench_fill(b, 0x01, 1);
+	bench_expect_complaint(b, "pointer: data after a page");
 }
 
 static struct kunit_case cases[] = {
@@ -121,6 +162,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(ssd1301_soft_reset_is_partial),
 	KUNIT_CASE(ssd1301_sleep_takes_two_commands),
 	KUNIT_CASE(sh1106_has_a_converter_and_no_windows),
+	KUNIT_CASE(sh1106_converter_needs_the_display_off),
+	KUNIT_CASE(sh1106_clocks_of_command_15),
+	KUNIT_CASE(only_the_sh1106_takes_a_page_alone),
 	{ }
 };
 

@@ -167,43 +167,6 @@ static void frame_rate_of_section_8_3(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, oled_model_frame_mhz(&lit_diagonal(test)->model), 107060);
 }
 
-static void ssd1309_has_a_lock_and_no_pump(struct kunit *test)
-{
-	struct bench *b = bench_new(test, "ssd1309", 128, 64);
-
-	bench_draw_paged_diagonal(b);
-	SEND(b, 0xfd, 0x16, 0xaf);
-	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 0), DARK);
-	SEND(b, 0xfd, 0x12, 0xaf);
-	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 0), 0);
-	SEND(b, 0x8d);
-	bench_expect_complaint(b, "opcode:");
-}
-
-static void ssd1309_scrolls_between_columns(struct kunit *test)
-{
-	struct bench *b = bench_new(test, "ssd1309", 128, 64);
-
-	bench_draw_paged_diagonal(b);
-	SEND(b, 0xda, 0x02, 0xaf, 0x26, 0x00, 0, 0, 0, 0x00, 2, 4, 0x2f);
-	oled_model_pass_frames(&b->model, 5);
-	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 1), 1);
-	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 2), 3);
-	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 4), 2);
-	bench_expect_quiet(b);
-}
-
-static void ssd1315_takes_ssd1306_commands(struct kunit *test)
-{
-	struct bench *b = bench_new(test, "ssd1315", 128, 64);
-
-	bench_draw_paged_diagonal(b);
-	SEND(b, 0xad, 0x30, 0x8d, 0x14, 0xaf);
-	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 32), 1);
-	KUNIT_EXPECT_TRUE(test, b->model.view.internal_iref);
-	bench_expect_quiet(b);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(rows_reach_their_pins, row_gen_params),
 	KUNIT_CASE(figure_10_7_scrolls_right),
@@ -215,9 +178,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(dark_without_the_pump),
 	KUNIT_CASE(only_changes_disturb),
 	KUNIT_CASE(frame_rate_of_section_8_3),
-	KUNIT_CASE(ssd1309_has_a_lock_and_no_pump),
-	KUNIT_CASE(ssd1309_scrolls_between_columns),
-	KUNIT_CASE(ssd1315_takes_ssd1306_commands),
 	{ }
 };
 

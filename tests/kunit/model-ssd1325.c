@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model against the tables and figures of the SSD1325 datasheet, rev 2.1. */
+/* The model against the tables and figures of the SSD1325 datasheet, rev 2.3. */
 
 #include "../board/model/testing.h"
 
@@ -152,16 +152,21 @@ static void draws_and_copies(struct kunit *test)
 	bench_expect_complaint(b, "argument: 25h overwrites");
 }
 
-static void scrolls_the_top_rows(struct kunit *test)
+static void figure_33_scrolls_the_top_rows_left(struct kunit *test)
 {
 	struct bench *b = lit_diagonal(test);
 
-	SEND(b, 0x23, 0x03, 0x26, 63, 4, 0, 0x2f);
+	SEND(b, 0x23, 0x03, 0x26, 1, 4, 0, 0x2f);
 	oled_model_pass_frames(&b->model, 12);
 	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 0), 126);
 	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 3), 1);
 	KUNIT_EXPECT_EQ(test, bench_first_lit(b, 4), 4);
 	bench_expect_quiet(b);
+}
+
+static void frame_rate_of_table_24(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, oled_model_frame_mhz(&lit_blank(test)->model), 106418);
 }
 
 static struct kunit_case cases[] = {
@@ -170,7 +175,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(display_modes),
 	KUNIT_CASE(gray_widths_of_table_17),
 	KUNIT_CASE(draws_and_copies),
-	KUNIT_CASE(scrolls_the_top_rows),
+	KUNIT_CASE(figure_33_scrolls_the_top_rows_left),
+	KUNIT_CASE(frame_rate_of_table_24),
 	{ }
 };
 

@@ -16,6 +16,7 @@ from .panels import Panel
 from .pictures import Picture
 
 OUR_MODULES = ("ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-parallel")
+STOCK_MODULES = ("i2c_mux_pca954x", "i2c_dev")
 FBDEV_BPP = "/sys/module/ssd_oled/parameters/fbdev_bpp"
 RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
 # The guest is emulated and may share its cores, so this is long. Only failures wait it out.
@@ -47,11 +48,13 @@ class Rig:
         self.bus = "platform" if panel.bus.isdigit() else panel.bus.rstrip("34")
         self.device = ""  # the panel's folder in sysfs
         self.drains = True  # whether looking at the rig, or disturbing it, waits for the sender
+        # Repair would hide a wrong update and add to the counts, so a first look stops it.
+        self.heals = False
         self._drain = ""
 
-    def find_device(self) -> None:
-        pattern = {"i2c": "i2c-*/*-003?", "spi": "spi_master/spi*/spi*.0", "platform": "*oled"}
-        self.device = self.guest.sh(f"echo {self.folder}/{pattern[self.bus]}")
+    def find_device(self, pattern: str = "") -> None:
+        usual = {"i2c": "i2c-*/*-003?", "spi": "spi_master/spi*/spi*.0", "platform": "*oled"}
+        self.device = self.guest.sh(f"echo {self.folder}/{pattern or usual[self.bus]}")
 
     @property
     def device_name(self) -> str:
@@ -92,8 +95,10 @@ class Rig:
 
     def drain(self) -> None:
         """Wait until our driver has sent what it was asked to. Others send as they are asked."""
-        if self.drains and not self._drain and self.guest.exists(f"{self.device}/refresh"):
+        if not self._drain and self.guest.exists(f"{self.device}/refresh"):
             self._drain = f"/sys/kernel/debug/dri/{self._numbered('drm/card')}/drain"
+            if not self.heals:
+                self.guest.put(f"{self.device}/refresh_interval", 0)
         if self.drains and self._drain:
             try:
                 self.guest.put(self._drain, 1)
@@ -109,6 +114,7 @@ class Rig:
         self.guest.put(f"{self.debug}/{name}", value)
 
     def set(self, name: str, value: str | int) -> None:
+        self.heals |= name == "refresh_interval"
         self.guest.put(f"{self.device}/{name}", value)
 
     def get(self, name: str) -> str:
@@ -219,15 +225,34 @@ class Board:
     def __exit__(self, *error: object) -> None:
         self.stop()
 
-    def plug(self, panel: Panel, bind: bool = True, fbdev_bpp: int | None = None) -> Rig:
+    def _plug_rig(self, panel: Panel, suffix: str = "") -> Rig:
         name = self.label(panel)
         if name not in self._booted_with:
             assert not self.rigs, f"{panel} is not in the tree, and a boot would lose the others"
             self.reboot()
-        rig = Rig(self.guest, panel, name)
+        rig = Rig(self.guest, panel, name + suffix)
         self.guest.put(f"{rig.folder}/driver_override", "ssd-oled-rig")
-        self.guest.put(f"{RIG_DRIVER}/bind", name)
+        self.guest.put(f"{RIG_DRIVER}/bind", rig.name)
         self.rigs.append(rig)
+        return rig
+
+    def plug_pair(self, panel: Panel) -> tuple[Rig, Rig]:
+        """A panel and its neighbour, neither of them bound."""
+        assert panel.neighbour
+        second, first = self._plug_rig(panel, "-next"), self._plug_rig(panel)
+        second.panel, second.folder = panel.neighbour, first.folder
+        patterns = {"i2c": ["i2c-*/*-003c", "i2c-*/*-003d"],
+                    "spi": [f"spi_master/spi*/spi*.{select}" for select in (0, 1)]}[first.bus]
+        if panel.multiplexed:
+            self.guest.sh(f"modprobe i2c-mux-pca954x; cd {first.folder}/i2c-*; "
+                          "echo *-0070 > /sys/bus/i2c/drivers_probe")
+            patterns = [f"i2c-*/*-0070/channel-{channel}/*-003c" for channel in (0, 1)]
+        first.find_device(patterns[0])
+        second.find_device(patterns[1])
+        return first, second
+
+    def plug(self, panel: Panel, bind: bool = True, fbdev_bpp: int | None = None) -> Rig:
+        rig = self._plug_rig(panel)
         if panel.has_node:
             rig.find_device()
             if fbdev_bpp:
@@ -265,4 +290,4 @@ class Board:
 def driver_layer(kernel: Kernel, own_pipe: bool = False, peers: bool = False) -> Path:
     built = modules.build(kernel, own_pipe) + (modules.build_peers(kernel) if peers else [])
     name = kernel.name + ("-own-pipe" if own_pipe else "") + ("-peers" if peers else "")
-    return rootfs.modules(name, kernel, built)
+    return rootfs.modules(name, kernel, built, STOCK_MODULES)

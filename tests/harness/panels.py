@@ -11,6 +11,7 @@ Properties = Mapping[str, bool | int | str | None]
 RAM = {"ssd1306": (128, 64), "ssd1325": (128, 80), "ssd1301": (132, 64),
        "sh1106": (132, 64), "ssd1309": (128, 64), "ssd1315": (128, 64)}
 ACTIVE_LOW = 1
+CELLS: Properties = {"#address-cells": 1, "#size-cells": 0}
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,8 @@ class Panel:
     alias: str = ""  # lets another panel name this rig's supplies, as "&ALIAS_vdd"
     i2c_hertz: int = 400_000
     adapter: str = ""  # the compatible of the I2C controller
+    neighbour: "Panel | None" = None  # has the second place on this bus, and the same lines
+    multiplexed: bool = False  # the two are on channels 0 and 1 of a PCA9548
     stem: str = "rig"  # starts the rig's name, and so decides its place in sysfs
 
     def __str__(self) -> str:
@@ -129,27 +132,48 @@ class Panel:
             **self.node,
         }
 
-    def source(self, label: str) -> str:
-        """The rig's node. It binds only when asked to, unless rig sets its compatible."""
-        rig: Properties = {
+    def _rig(self) -> Properties:
+        """It binds only when asked to, unless rig sets its compatible."""
+        return {
             "compatible": '"ssd-oled,spare-rig"', "bus": f'"{self.bus}"', **self.glass.bonding,
             "gpio-controller": True, "#gpio-cells": 2, "has-reset": self.reset,
             "external-vcc": self.glass.chip in ("ssd1325", "ssd1301", "ssd1309"),
             "switched-supplies": ", ".join(f'"{name}"' for name in self.supplies) or None,
             **self.rig,
         }
+
+    def _nodes(self, label: str) -> str:
+        """What is on the bus."""
+        nodes = [as_node(f"{name}-oled", panel.properties())
+                 for name, panel in ((label, self), (f"{label}-next", self.neighbour))
+                 if panel and panel.has_node]
+        if not self.multiplexed:
+            return "".join(nodes)
+        return as_node("mux@70", {"compatible": '"nxp,pca9548"', "reg": 0x70, **CELLS}, "".join(
+            as_node(f"i2c@{channel}", {"reg": channel, **CELLS}, node)
+            for channel, node in enumerate(nodes)))
+
+    def source(self, label: str) -> str:
+        """The rig's node, and its neighbour's."""
         bus = "parallel" if self.bus.isdigit() else self.bus.rstrip("34")
-        cells: Properties = {} if bus == "parallel" else {"#address-cells": 1, "#size-cells": 0}
         clock: Properties = {} if bus != "i2c" else {
             "clock-frequency": self.i2c_hertz,
             "compatible": f'"{self.adapter}"' if self.adapter else None}
-        rules = as_source({"regulator-always-on": self.always_on})
-        regulators = "".join(f"{self.alias or label}_{name}: {name} {{{rules}}};\n"
+        regulators = "".join(as_node(f"{self.alias or label}_{name}: {name}",
+                                     {"regulator-always-on": self.always_on})
                              for name in self.supplies)
-        oled = f"{label}-oled {{\n{as_source(self.properties())}}};\n" if self.has_node else ""
-        return (f"{label}: {label} {{\n{as_source(rig)}regulators {{\n{regulators}}};\n"
-                f"{bus} {{\n{as_source({**cells, **clock})}{oled}}};\n}};\n"
+        rig, beside = self._rig(), ""
+        if self.neighbour:
+            rig = {**rig, "neighbour": "<&rig_next>"}
+            beside = as_node(f"{label}_next: {label}-next", self.neighbour._rig())
+        return (beside + as_node(f"{label}: {label}", rig, as_node("regulators", {}, regulators)
+                                 + as_node(bus, {**({} if bus == "parallel" else CELLS), **clock},
+                                           self._nodes(label)))
                 ).replace("&rig", f"&{label}")
+
+
+def as_node(name: str, properties: Properties, children: str = "") -> str:
+    return f"{name} {{\n{as_source(properties)}{children}}};\n"
 
 
 def as_source(properties: Properties) -> str:
@@ -194,3 +218,10 @@ SERIAL = [SSD1306, SSD1306.on("spi4"), SSD1306.on("spi3").but("packed"),
           SSD1306.on("spi3").but("9bit", rig={"spi-9bit": True}),
           SSD1325, SSD1301, SSD1301.on("spi4")]
 PARALLEL = [chip.on(bus) for chip in CHIPS for bus in ("8080", "6800")]
+# The buses that a chip's datasheet does not give.
+LACKS = {"ssd1325": ("i2c", "spi3"), "ssd1301": ("spi3",)}
+# The first module of each chip, on each of its buses. The two parallel ones differ in a strobe.
+EVERY_BUS = [module.on(bus) for module in {panel.glass.chip: panel
+                                           for panel in reversed(MODULES.values())}.values()
+             for bus in ("i2c", "spi4", "spi3", "8080")
+             if bus not in LACKS.get(module.glass.chip, ())]

@@ -42,6 +42,32 @@ static int stuck(struct rig *rig, const u32 *args)
 	return 0;
 }
 
+static int slip(struct rig *rig, const u32 *args)
+{
+	rig->faults.slip_copies = args[0];
+	rig->faults.slip_after = args[1] + 1;
+	return 0;
+}
+
+/* Every register that a lit chip takes, all of RAM, and then a command that waits. */
+static int spoil(struct rig *rig, const u32 *args)
+{
+	struct oled_model *m = &rig->model;
+	unsigned int opcode, waiting = 0;
+
+	for (opcode = 0; opcode <= U8_MAX; opcode++) {
+		if (oled_model_needs_display_off(m, opcode) || opcode == args[0])
+			continue;
+		oled_model_spoil_register(m, opcode);
+		if (oled_model_has_register(m, opcode) && (!waiting || m->noise >> 30 == 0))
+			waiting = opcode;
+	}
+	oled_model_pass_frames(m, 1000);
+	oled_model_spoil_ram(m);
+	oled_model_spoil_parser(m, waiting, 0);
+	return 0;
+}
+
 static int unplug(struct rig *rig, const u32 *args)
 {
 	oled_model_set_plugged(&rig->model, false);
@@ -101,6 +127,8 @@ static const struct control {
 	{ "flaky", 2, 1000, flaky },
 	{ "flaky", 1, 0, flaky },
 	{ "stuck", 1, 10000, stuck },
+	{ "slip", 2, 2, slip },
+	{ "spoil", 1, U8_MAX + 1, spoil },
 	{ "unplug", 0, 0, unplug },
 	{ "plug", 0, 0, plug },
 	{ "brownout", 0, 0, brownout },

@@ -113,9 +113,10 @@ static void show_state(struct snapshot *s, const struct rig *rig)
 	show_power(s, m);
 	show_view(s, &m->view);
 	show_counts(s, &m->counts);
+	put(s, "fingerprint", oled_model_fingerprint(m));
 	put(s, "frame_mhz", oled_model_frame_mhz(m));
 	put(s, "row_period", oled_model_row_period(m));
-	put(s, "fault_armed", rig->faults.armed);
+	put(s, "fault_armed", rig->faults.armed || rig->faults.slip_after);
 	for (opcode = 0; opcode < ARRAY_SIZE(m->reg); opcode++)
 		if (oled_model_has_register(m, opcode))
 			print(s, "reg_%02x %u\n", opcode, m->reg[opcode]);

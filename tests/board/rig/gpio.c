@@ -6,10 +6,8 @@
 #include "compat.h"
 #include "rig.h"
 
-static void reset_edge(struct rig *rig)
+static void reset_edge(struct rig *rig, bool asserted)
 {
-	bool asserted = rig_level(rig, rig->gpio.reset_line) == rig->gpio.reset_inverted;
-
 	oled_model_set_reset(&rig->model, asserted);
 	if (!asserted && rig->model.wiring.has_reset)
 		rig->i2c.deaf_until = rig->model.now + (u64)rig->i2c.ack_delay_ms * NSEC_PER_MSEC;
@@ -19,6 +17,7 @@ static void drive(struct gpio_chip *chip, unsigned int line, bool output, bool l
 {
 	struct rig *rig = gpiochip_get_data(chip);
 	struct rig_gpio *gpio = &rig->gpio;
+	bool asserted = level == gpio->reset_inverted;
 	unsigned long flags;
 
 	might_sleep_if(chip->can_sleep);
@@ -27,11 +26,17 @@ static void drive(struct gpio_chip *chip, unsigned int line, bool output, bool l
 	if (level != rig_level(rig, line)) {
 		gpio->levels ^= BIT(line);
 		if (line == gpio->reset_line)
-			reset_edge(rig);
+			reset_edge(rig, asserted);
 		else if (rig_is_parallel(rig))
 			rig_parallel_edge(rig, line);
 	}
 	rig_unlock(rig, flags);
+
+	if (rig->neighbour && line == gpio->reset_line) {
+		flags = rig_lock(rig->neighbour);
+		reset_edge(rig->neighbour, asserted);
+		rig_unlock(rig->neighbour, flags);
+	}
 }
 
 static int get_direction(struct gpio_chip *chip, unsigned int line)

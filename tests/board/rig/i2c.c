@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C or SMBus adapter with the chip and a sensor on it. */
+/* An I2C or SMBus adapter with the chip, a sensor and a PCA9548 multiplexer on it. */
 
 #include <linux/delay.h>
 #include <linux/math64.h>
@@ -10,6 +10,7 @@
 #include "rig.h"
 
 #define SENSOR_ADDRESS	0x48
+#define MUX_ADDRESS	0x70
 
 #define BYTE_CLOCKS	9			/* with the acknowledge bit */
 #define FRAME_CLOCKS	(BYTE_CLOCKS + 2)	/* start, address and stop */
@@ -19,8 +20,23 @@
 
 static void deliver_write(struct rig *rig, const struct rig_transfer *t, size_t words)
 {
+	const u8 *bytes = t->buf;
+	size_t i, length = 0;
+	u8 heard[256];
+
 	oled_model_check_clock(&rig->model, t->hz);
-	oled_model_i2c_message(&rig->model, t->buf, words);
+	if (!rig->faults.slip_after || words >= sizeof(heard)) {
+		oled_model_i2c_message(&rig->model, bytes, words);
+		return;
+	}
+
+	for (i = 0; i < words; i++) {
+		unsigned int copies = rig_copies_of_next_word(rig);
+
+		memset(heard + length, bytes[i], copies);
+		length += copies;
+	}
+	oled_model_i2c_message(&rig->model, heard, length);
 }
 
 static void deliver_nothing(struct rig *rig, const struct rig_transfer *t, size_t words)
@@ -57,10 +73,10 @@ static int read_chip(struct rig *rig, struct i2c_msg *msg, bool heard)
 	return send(rig, NULL, msg->len, 0, false);
 }
 
-static bool chip_hears(struct rig *rig, u16 address)
+static bool chip_hears(struct rig *rig, bool reached)
 {
 	unsigned long flags = rig_lock(rig);
-	bool heard = address == rig->i2c.address && oled_model_listens(&rig->model) &&
+	bool heard = reached && oled_model_listens(&rig->model) &&
 		     rig->model.now >= rig->i2c.deaf_until;
 
 	if (!heard)
@@ -69,13 +85,26 @@ static bool chip_hears(struct rig *rig, u16 address)
 	return heard;
 }
 
-static int message(struct rig *rig, struct i2c_msg *msg)
+static bool reaches(const struct rig *host, const struct rig *rig, u16 address)
 {
+	return rig && address == rig->i2c.address &&
+	       (!rig->i2c.mux_channels || rig->i2c.mux_channels & host->i2c.mux_control);
+}
+
+static int message(struct rig *host, struct i2c_msg *msg)
+{
+	struct rig *rig = reaches(host, host->neighbour, msg->addr) ? host->neighbour : host;
 	struct rig_i2c *i2c = &rig->i2c;
 	bool read = msg->flags & I2C_M_RD;
 	bool heard;
 
 	might_sleep();
+	if (msg->addr == MUX_ADDRESS && i2c->mux_channels && msg->len == 1) {
+		if (read)
+			msg->buf[0] = i2c->mux_control;
+		i2c->mux_control = msg->buf[0];
+		return 0;
+	}
 	if (msg->addr == SENSOR_ADDRESS) {
 		if (read)
 			memset(msg->buf, 0, msg->len);
@@ -86,7 +115,7 @@ static int message(struct rig *rig, struct i2c_msg *msg)
 		return -EOPNOTSUPP;
 	}
 
-	heard = chip_hears(rig, msg->addr);
+	heard = chip_hears(rig, reaches(host, rig, msg->addr));
 	if ((!heard || i2c->never_acks) && !(msg->flags & I2C_M_IGNORE_NAK)) {
 		rig_count_refusal(rig, div_u64((u64)FRAME_CLOCKS * NSEC_PER_SEC, rig->bus_hz));
 		return -ENXIO;
@@ -227,8 +256,10 @@ static u32 read_functionality(const struct device_node *np)
 	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 }
 
-static void read_options(struct rig_i2c *i2c, const struct device_node *np)
+void rig_i2c_read_options(struct rig *rig)
 {
+	const struct device_node *np = rig->dev->of_node;
+	struct rig_i2c *i2c = &rig->i2c;
 	u32 max_write;
 
 	i2c->address = 0x3c;
@@ -236,6 +267,7 @@ static void read_options(struct rig_i2c *i2c, const struct device_node *np)
 	of_property_read_u32(np, "i2c-address", &i2c->address);
 	of_property_read_u32(np, "i2c-hidden-max-write", &i2c->hidden_max_write);
 	of_property_read_u32(np, "i2c-cut-write", &i2c->cut_write);
+	of_property_read_u32(np, "i2c-mux-channels", &i2c->mux_channels);
 	of_property_read_u32(np, "ack-delay-ms", &i2c->ack_delay_ms);
 	i2c->never_acks = of_property_read_bool(np, "never-acks");
 	i2c->functionality = read_functionality(np);
@@ -254,7 +286,8 @@ int rig_i2c_register(struct rig *rig, struct device_node *node)
 
 	if (!of_property_read_u32(node, "clock-frequency", &hz) && hz)
 		rig->bus_hz = hz;
-	read_options(i2c, rig->dev->of_node);
+	if (rig->neighbour)
+		rig->neighbour->bus_hz = rig->bus_hz;
 
 	strscpy(adapter->name, dev_name(rig->dev), sizeof(adapter->name));
 	adapter->owner = THIS_MODULE;

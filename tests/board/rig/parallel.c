@@ -33,10 +33,11 @@ static void latch(struct rig *rig)
 	struct oled_counts before = rig->model.counts;
 	bool data = rig_level(rig, rig->gpio.dc_line);
 	size_t words = rig_words_before_fault(rig, 1);
+	unsigned int copies;
 
 	if (is_8080(rig) && !rig_level(rig, RIG_LINE_RD))
 		oled_model_complain(&rig->model, OLED_RULE_FRAMING, "WR# pulsed with RD# low");
-	if (words)
+	for (copies = words ? rig_copies_of_next_word(rig) : 0; copies; copies--)
 		rig_deliver_byte(rig, data, rig->gpio.levels >> RIG_LINE_D0);
 	count_transfer(rig);
 	rig_count_traffic(rig, &before, words, CYCLE_NS);

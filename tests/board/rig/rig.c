@@ -2,6 +2,7 @@
 /* The platform driver: makes a rig from a device-tree node. */
 
 #include <linux/module.h>
+#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/string.h>
 #include <linux/stringhash.h>
@@ -81,6 +82,25 @@ static int make_model(struct rig *rig)
 	return 0;
 }
 
+/* The link unbinds this rig before its neighbour. */
+static int find_neighbour(struct rig *rig)
+{
+	struct device_node *node = of_parse_phandle(rig->dev->of_node, "neighbour", 0);
+	struct platform_device *other = node ? of_find_device_by_node(node) : NULL;
+
+	of_node_put(node);
+	if (!other)
+		return 0;
+
+	if (device_link_add(rig->dev, &other->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+		rig->neighbour = platform_get_drvdata(other);
+	platform_device_put(other);
+	if (!rig->neighbour)
+		return dev_err_probe(rig->dev, -EINVAL, "bind the neighbour first\n");
+	rig->neighbour->host = rig;
+	return 0;
+}
+
 static void put_node(void *node)
 {
 	of_node_put(node);
@@ -92,8 +112,9 @@ static int register_bus(struct rig *rig)
 	struct device_node *node = of_get_child_by_name(rig->dev->of_node, bus->node);
 	int err;
 
+	rig_i2c_read_options(rig);
 	if (!node)
-		return dev_err_probe(rig->dev, -EINVAL, "no %s node\n", bus->node);
+		return 0;
 	err = devm_add_action_or_reset(rig->dev, put_node, node);
 	return err ?: bus->add(rig, node);
 }
@@ -103,6 +124,7 @@ static int rig_probe(struct platform_device *pdev)
 {
 	static int (*const steps[])(struct rig *rig) = {
 		make_model,
+		find_neighbour,
 		rig_fr_register,
 		rig_gpio_register,
 		rig_supplies_register,
@@ -117,6 +139,7 @@ static int rig_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	rig->dev = &pdev->dev;
+	platform_set_drvdata(pdev, rig);
 	spin_lock_init(&rig->lock);
 	mutex_init(&rig->i2c.sensor_lock);
 	for (i = 0; i < ARRAY_SIZE(steps) && !err; i++)

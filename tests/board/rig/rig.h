@@ -51,6 +51,8 @@ struct rig_faults {
 	u32 bytes_left;
 	u32 permille;
 	u32 stuck_ms;
+	u32 slip_after;		/* counts down to 1, at the byte that slips */
+	u32 slip_copies;	/* 0 drops it, and 2 doubles it */
 	struct rnd_state random;
 };
 
@@ -79,6 +81,8 @@ struct rig_i2c {
 	u32 cut_write;
 	u32 ack_delay_ms;
 	bool never_acks;
+	u32 mux_channels;	/* the chip hears if the multiplexer has one of these on; 0: always */
+	u8 mux_control;
 	u64 deaf_until;
 	struct mutex sensor_lock;	/* keeps the adapter while the sensor is read */
 	bool registered;
@@ -86,6 +90,8 @@ struct rig_i2c {
 
 struct rig {
 	struct device *dev;
+	struct rig *neighbour;	/* a rig with no bus, whose chip is on this one's bus and lines */
+	struct rig *host;	/* the other way round */
 	u32 bus_hz;		/* I2C's clock; on SPI, that of the wire file */
 	u32 spi_max_transfer;
 	bool realtime;
@@ -142,10 +148,11 @@ static inline bool rig_is_parallel(const struct rig *rig)
 	return rig->model.wiring.bus == OLED_BUS_8080 || rig->model.wiring.bus == OLED_BUS_6800;
 }
 
-/* transfer.c; the last four need the lock */
+/* transfer.c; the last five need the lock */
 int rig_send(struct rig *rig, const struct rig_transfer *t);
 void rig_count_refusal(struct rig *rig, u64 wire_ns);
 size_t rig_words_before_fault(struct rig *rig, size_t words);
+unsigned int rig_copies_of_next_word(struct rig *rig);
 void rig_count_traffic(struct rig *rig, const struct oled_counts *before, size_t words, u64 ns);
 void rig_deliver_byte(struct rig *rig, bool data, u8 byte);
 void rig_deliver_raw(struct rig *rig, const struct rig_transfer *t, size_t words);
@@ -162,6 +169,7 @@ int rig_control(struct rig *rig, char *line);
 
 /* Each bus registers below its node, and sends for the wire file. */
 int rig_i2c_register(struct rig *rig, struct device_node *node);
+void rig_i2c_read_options(struct rig *rig);
 int rig_i2c_send_raw(struct rig *rig, const u8 *buf, size_t len);
 int rig_i2c_read_sensor(struct rig *rig, unsigned int reads);
 

@@ -17,7 +17,8 @@ static bool three_wire(const struct rig *rig)
 
 static void deliver(struct rig *rig, const struct rig_transfer *t, size_t words)
 {
-	bool data = rig_level(rig, rig->gpio.dc_line);
+	const struct rig *lines = rig->host ?: rig;
+	bool data = rig_level(lines, lines->gpio.dc_line);
 	const u16 *wide = t->buf;
 	const u8 *narrow = t->buf;
 	size_t i;
@@ -26,11 +27,14 @@ static void deliver(struct rig *rig, const struct rig_transfer *t, size_t words)
 	oled_model_check_clock(&rig->model, t->hz);
 	for (i = 0; t->buf && i < words; i++) {
 		unsigned int word = t->word_clocks > 8 ? wide[i] : narrow[i];
+		unsigned int copies = rig_copies_of_next_word(rig);
 
-		if (three_wire(rig))
-			oled_model_shift(&rig->model, word, t->word_clocks);
-		else
-			rig_deliver_byte(rig, data, word);
+		while (copies--) {
+			if (three_wire(rig))
+				oled_model_shift(&rig->model, word, t->word_clocks);
+			else
+				rig_deliver_byte(rig, data, word);
+		}
 	}
 }
 
@@ -115,6 +119,15 @@ static void deselect(struct rig *rig, bool failed)
 	rig_unlock(rig, flags);
 }
 
+/* The node tells, since the member for it differs from kernel to kernel. */
+static bool selects_neighbour(const struct spi_device *spi)
+{
+	u32 select = 0;
+
+	of_property_read_u32(spi->dev.of_node, "reg", &select);
+	return select;
+}
+
 /* The core's own loop would log each injected fault, among the driver's lines. */
 static int transfer_one_message(struct spi_controller *host, struct spi_message *msg)
 {
@@ -122,6 +135,8 @@ static int transfer_one_message(struct spi_controller *host, struct spi_message 
 	struct spi_transfer *xfer;
 	int err = 0;
 
+	if (selects_neighbour(msg->spi))
+		rig = rig->neighbour;
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
 		bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
 
@@ -166,11 +181,13 @@ int rig_spi_register(struct rig *rig, struct device_node *node)
 	rig->spi_max_transfer = U32_MAX;
 	if (!of_property_read_u32(np, "spi-max-transfer", &rig->spi_max_transfer))
 		host->max_transfer_size = max_transfer_size;
+	if (rig->neighbour)
+		rig->neighbour->spi_max_transfer = rig->spi_max_transfer;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	if (of_property_read_bool(np, "spi-9bit"))
 		host->bits_per_word_mask |= SPI_BPW_MASK(9);
 	host->bus_num = -1;
-	host->num_chipselect = 1;
+	host->num_chipselect = rig->neighbour ? 2 : 1;
 	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST | SPI_3WIRE;
 	host->max_speed_hz = MAX_HZ;
 	host->transfer_one_message = transfer_one_message;

@@ -22,6 +22,14 @@ size_t rig_words_before_fault(struct rig *rig, size_t words)
 	return words;
 }
 
+/* How often the chip sees the next word. No error tells of a slip. */
+unsigned int rig_copies_of_next_word(struct rig *rig)
+{
+	struct rig_faults *f = &rig->faults;
+
+	return f->slip_after && !--f->slip_after ? f->slip_copies : 1;
+}
+
 void rig_deliver_byte(struct rig *rig, bool data, u8 byte)
 {
 	if (data)

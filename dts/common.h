@@ -23,4 +23,5 @@
 	com_offset = <&panel>, "solomon,com-offset:0";		\
 	brightness = <&panel>, "default-brightness:0";		\
 	external_vcc = <&panel>, "solomon,external-vcc?";	\
+	plain = <&panel>, "solomon,plain-addressing?";		\
 	panel_label = <&panel>, "label"

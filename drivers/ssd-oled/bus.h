@@ -18,9 +18,6 @@ enum ssd_oled_bus_kind {
 	SSD_OLED_PARALLEL,
 };
 
-/* Every chip skips this command. */
-#define SSD_OLED_NOP		0xe3
-
 /* Costs are sums of nanoseconds in 32 bits, so slower clocks count as this one. */
 #define SSD_OLED_SLOWEST_HZ	100000
 
@@ -58,6 +55,7 @@ struct ssd_oled_bus {
 	const struct ssd_oled_bus_ops *ops;
 	enum ssd_oled_bus_kind kind;
 	struct ssd_oled_costs costs;
+	bool blind;		/* nothing acknowledges, so a byte may slip unseen */
 	u32 slowdown;		/* if not 0, transfers take this many times their cost */
 	unsigned long due;	/* the jiffy by which the present step should end, or 0 */
 	u64 bytes;

@@ -24,6 +24,7 @@ const char * const ssd_oled_key_names[SSD_OLED_KEYS] = {
 	[SSD_OLED_KEY_SEQUENTIAL] = "sequential",
 	[SSD_OLED_KEY_REMAPPED] = "remapped",
 	[SSD_OLED_KEY_EXTERNAL_VCC] = "external_vcc",
+	[SSD_OLED_KEY_PLAIN] = "plain",
 };
 
 struct chip_property {
@@ -70,7 +71,7 @@ static const char * const wiring_properties[] = {
 /* Those with the prefix that are in neither list above. */
 static const char * const other_properties[] = {
 	"solomon,width", "solomon,current-range", "solomon,gray-table",
-	"solomon,no-hardware-scroll", "solomon,no-acknowledge",
+	"solomon,no-hardware-scroll", "solomon,no-acknowledge", "solomon,plain-addressing",
 };
 
 bool ssd_oled_config_knows(const char *name)
@@ -333,6 +334,7 @@ static int apply_override(struct ssd_oled_config *config, struct device *dev,
 		[SSD_OLED_KEY_SEQUENTIAL] = { &config->com_seq, &limits->com_seq },
 		[SSD_OLED_KEY_REMAPPED] = { &config->com_lrremap, &limits->com_lrremap },
 		[SSD_OLED_KEY_EXTERNAL_VCC] = { &config->external_vcc, &limits->external_vcc },
+		[SSD_OLED_KEY_PLAIN] = { &config->plain_addressing, &any },
 	};
 	unsigned int key;
 
@@ -392,6 +394,13 @@ int ssd_oled_config_read(struct ssd_oled_config *config, const struct ssd_oled_c
 
 	read_wiring(config, dev);
 	config->no_hardware_scroll = device_property_present(dev, "solomon,no-hardware-scroll");
+	config->plain_addressing = device_property_present(dev, "solomon,plain-addressing");
 
-	return apply_override(config, dev, override) ?: read_label(config, dev, override->label);
+	ret = apply_override(config, dev, override) ?: read_label(config, dev, override->label);
+	if (config->plain_addressing) {
+		config->no_hardware_scroll = true;
+		config->draw_time_us = 0;
+	}
+
+	return ret;
 }

@@ -66,8 +66,7 @@ struct ssd_oled_config {
 	u32 phase1, phase2, dclk_div, dclk_frq, row_period;
 	u32 vcomh, precharge_voltage, precharge_compensation;
 	u32 draw_time_us;
-	u32 no_hardware_scroll;
-	bool has_reset;
+	u32 no_hardware_scroll, plain_addressing;
 	struct ssd_oled_settings initial;
 };
 

@@ -13,6 +13,7 @@
 #include "../../drivers/ssd-oled/chips/ssd1315.c"
 #include "../../drivers/ssd-oled/chips/ssd1325.c"
 #include "../../drivers/ssd-oled/config.c"
+#include "../../drivers/ssd-oled/panel/repair.c"
 #include "../../drivers/ssd-oled/panel/writer.c"
 #include "../../drivers/ssd-oled/plan/fill-copy.c"
 #include "../../drivers/ssd-oled/plan/plan.c"

@@ -10,7 +10,7 @@
 #include <drm/drm_rect.h>
 
 #include "../../drivers/ssd-oled/chips/chips.h"
-#include "../../drivers/ssd-oled/panel/writer.h"
+#include "../../drivers/ssd-oled/panel/repair.h"
 
 /* I2C at 400 kHz, 4-wire SPI at 4 MHz and 3-wire SPI at 10 MHz. */
 #define I2C_COSTS	((struct ssd_oled_costs){ 22500, 50000, 131, 2 })
@@ -48,6 +48,12 @@ static inline void subject_start(struct subject *subject, const struct ssd_oled_
 	subject->picture = (u8 *)subject->memory + subject->pool.size;
 	memset(subject->memory, 0,
 	       subject->pool.size + subject->config.width * subject->config.height);
+}
+
+static inline void subject_light(struct subject *subject)
+{
+	ssd_oled_writer_start_cold(&subject->writer, true);
+	ssd_oled_writer_paint(&subject->writer, &subject->config.initial);
 }
 
 static inline u8 *subject_row(struct subject *subject, int y)

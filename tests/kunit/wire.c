@@ -33,7 +33,7 @@ static struct recorder *recorder_new(struct kunit *test, const struct ssd_oled_c
 	KUNIT_ASSERT_NOT_NULL(test, r);
 	ssd_oled_config_defaults(&r->subject.config, chip);
 	subject_start(&r->subject, &recording, costs);
-	ssd_oled_writer_paint(&r->subject.writer, &r->subject.config.initial, true);
+	subject_light(&r->subject);
 
 	return r;
 }
@@ -71,6 +71,52 @@ static void pages_skip_what_the_pointer_holds(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, flush(r), "[00 01]");
 	fill(r, 0x2e, 16, 1, 1, 255);
 	KUNIT_EXPECT_STREQ(test, flush(r), "0e[01]");
+}
+
+static void a_high_nibble_or_a_page_does_not_go_alone(struct kunit *test)
+{
+	const struct ssd_oled_chip *chips[] = { &ssd_oled_ssd1301, &ssd_oled_sh1106 };
+	const char * const new_page[] = { "b5 01 16[01]", "b5[01]" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(chips); i++) {
+		struct recorder *r = recorder_new(test, chips[i], I2C_COSTS);
+
+		fill(r, 0x1f, 0, 1, 1, 255);
+		flush(r);
+		fill(r, 0x60, 0, 1, 1, 255);
+		KUNIT_EXPECT_STREQ(test, flush(r), "00 16[01]");
+		fill(r, 0x61, 40, 1, 1, 255);
+		KUNIT_EXPECT_STREQ(test, flush(r), new_page[i]);
+	}
+}
+
+static void a_blind_bus_gets_each_address_in_full(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1306, SPI4_COSTS);
+
+	r->subject.bus.blind = true;
+	fill(r, 9, 8, 1, 32, 255);
+	flush(r);
+	fill(r, 9, 8, 1, 32, 0);
+	KUNIT_EXPECT_STREQ(test, flush(r), "20 00 21 09 09 22 01 04[00 00 00 00]");
+}
+
+static void plain_addressing_repeats_itself(struct kunit *test)
+{
+	struct recorder *paged = recorder_new(test, &ssd_oled_ssd1306, I2C_COSTS);
+	struct recorder *boxed = recorder_new(test, &ssd_oled_ssd1325, SPI4_COSTS);
+
+	paged->subject.config.plain_addressing = true;
+	fill(paged, 9, 8, 1, 16, 255);
+	KUNIT_EXPECT_STREQ(test, flush(paged), "b1 09 10[ff]b2 09 10[ff]");
+	fill(paged, 10, 16, 1, 1, 255);
+	KUNIT_EXPECT_STREQ(test, flush(paged), "b2 0a 10[01]");
+
+	boxed->subject.config.plain_addressing = true;
+	fill(boxed, 4, 70, 2, 1, 0xa0);
+	fill(boxed, 100, 70, 2, 1, 0x30);
+	KUNIT_EXPECT_STREQ(test, flush(boxed), "15 02 02 75 46 46[aa]15 32 32 75 46 46[33]");
 }
 
 static void gaps_are_bridged_by_their_cost(struct kunit *test)
@@ -129,6 +175,9 @@ static void new_text_is_laid_in_few_pages(struct kunit *test)
 
 static struct kunit_case wire_tests[] = {
 	KUNIT_CASE(pages_skip_what_the_pointer_holds),
+	KUNIT_CASE(a_high_nibble_or_a_page_does_not_go_alone),
+	KUNIT_CASE(a_blind_bus_gets_each_address_in_full),
+	KUNIT_CASE(plain_addressing_repeats_itself),
 	KUNIT_CASE(gaps_are_bridged_by_their_cost),
 	KUNIT_CASE(the_cheaper_addressing_is_taken),
 	KUNIT_CASE(boxes_keep_an_axis),

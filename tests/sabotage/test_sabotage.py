@@ -19,7 +19,7 @@ SABOTAGE = {
                        "test_wiring_and_rotation and split0-swap0-scan0", "shows"),
     # RES# is low from probe on, and that counts as the pulse, so it has to go high first.
     "VCC before reset": ("panel/power.c", "ret = regulator_enable(power->vdd);",
-                         "gpiod_set_value_cansleep(power->reset, 0); power->glass_on = 1;"
+                         "gpiod_set_value_cansleep(power->reset->gpio, 0); power->glass_on = 1;"
                          "ret = regulator_enable(power->vdd) ?: regulator_enable(power->glass[0]);",
                          "test_removal and unbind and ssd1325 and supplied",
                          "vcc on before the reset"),

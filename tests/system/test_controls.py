@@ -39,22 +39,24 @@ def lit_with(board):
         yield light
 
 
+# The harness has switched the refresh off; test_healing.py has its default.
 COMMON = {"invert": "0", "lamp_test": "0", "dither": "none", "refresh_interval": "0",
           "idle_dim": "0", "idle_off": "0", "shift_interval": "0", "status": "on"}
 MONO = {**COMMON, "threshold": "128", "idle_brightness": "15"}
+MARQUEE = {**MONO, "marquee": "off", "marquee_interval": "5", "marquee_pages": "0 7",
+           "marquee_area": "0 64", "marquee_rise": "1"}
 DEFAULTS = {
-    "ssd1306": {**MONO, "marquee": "off", "marquee_interval": "5", "marquee_pages": "0 7",
-                "marquee_area": "0 64", "marquee_rise": "1"},
+    "ssd1306": MARQUEE,
     "ssd1325": {**COMMON, "idle_brightness": "7", "marquee": "off", "marquee_interval": "12",
                 "marquee_rows": "64", "current_range": "full",
                 "gray_table": "1 3 5 8 11 14 18 22 27 32 38 44 51 58 66"},
     "ssd1301": {**MONO, "icons": "", "current_range": "half", "frame_divider": "6"},
-    "sh1106": MONO, "ssd1309": MONO, "ssd1315": MONO,
+    "sh1106": MONO, "ssd1309": MARQUEE, "ssd1315": {**MARQUEE, "marquee_interval": "6"},
 }
 BAD = {
     "invert": ["2"], "lamp_test": ["2"], "dither": ["1", "floyd"], "threshold": ["0", "256"],
     "refresh_interval": ["86401"], "idle_dim": ["86401"], "idle_brightness": ["256"],
-    "marquee": ["up"], "marquee_interval": ["0", "6"],
+    "marquee": ["up"], "marquee_interval": ["0", "7"],
     "marquee_pages": ["3 2", "0 8", "1", "1 2 3"],
     "marquee_area": ["1 64", "0 1"], "marquee_rise": ["0", "64"], "marquee_rows": ["1", "65"],
     "current_range": ["none", "double"], "frame_divider": ["5", "200"], "icons": ["132", "5-2"],
@@ -123,7 +125,11 @@ def rolled(glass, rows, right):
     (SSD1325, {"marquee": "right"}, 24, lambda glass: rolled(glass, slice(64), 4)),
     (SSD1325, {"marquee_rows": 20, "marquee_interval": 64, "marquee": "left"}, 192,
      lambda glass: rolled(glass, slice(20), -6)),
-], ids=["right", "left-pages", "up-left", "up-right-area", "gray-right", "gray-left-rows"])
+    *((panel, {"marquee_pages": "2 4", "marquee_interval": 2, "marquee": "left"}, 10,
+       lambda glass: rolled(glass, slice(16, 40), -5)) for panel in LOOK_ALIKES[1:]),
+    *((panel, {"marquee": "up-right", "marquee_interval": 5, "marquee_rise": 3}, 10,
+       lambda glass: np.roll(glass, (-6, 2), (0, 1))) for panel in LOOK_ALIKES[1:]),
+], ids=lambda value: value["marquee"] if isinstance(value, dict) else None)
 def test_marquee(board, panel, settings, frames, moved):
     rig = board.plug(panel)
     tall = noise((128, 80), 2)

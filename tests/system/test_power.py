@@ -8,14 +8,16 @@ import pytest
 
 from harness.board import OUR_MODULES, wait_for
 from harness.clients import Drm, Fbdev, silence_console
-from harness.panels import CHIPS, SSD1301, SSD1306, SSD1325
+from harness.panels import CHIPS, MODULES, SSD1301, SSD1306, SSD1325
 from harness.pictures import card, noise
 
 EXTERNAL = SSD1306.but("external", {"solomon,external-vcc": True}, {"external-vcc": True},
                        supplies=("vdd", "vcc"))
 SUPPLIED = [SSD1306.but("supplied", supplies=("vdd", "vbat")), EXTERNAL,
             SSD1325.but("supplied", supplies=("vdd", "vcc")),
-            SSD1301.but("supplied", supplies=("vdd", "vee"))]
+            SSD1301.but("supplied", supplies=("vdd", "vee")),
+            *(MODULES[name].but("supplied", supplies=("vdd", supply)) for name, supply in (
+                ("ssd1315-128x64", "vbat"), ("sh1106-128x64", "vbat"), ("ssd1309-128x64", "vcc")))]
 LAST = SUPPLIED[2].but("last", {"default-brightness": 1})
 # With no line to pull, only commands can darken these.
 PLAIN = [panel.but("no-reset", reset=False) for panel in CHIPS]
@@ -46,7 +48,7 @@ def test_removal_switches_off(board, panel, way):
 def test_shutdown_while_the_console_prints(board, command):
     """Field cases 7 and 8. The rig's adapter has no atomic transfers."""
     # The first panel goes off last. Its waits let the others' last lines reach the serial port.
-    rigs = [board.plug(panel) for panel in [LAST, *SUPPLIED, PLAIN[0]]][1:]
+    rigs = [board.plug(panel) for panel in [LAST, *SUPPLIED[:4], PLAIN[0]]][1:]
     Fbdev(rigs[0]).take_console(1)
     board.guest.sh("echo 8 > /proc/sys/kernel/printk; "
                    "(while :; do echo $RANDOM; done > /dev/tty1 2>&1 </dev/null &)")

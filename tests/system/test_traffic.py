@@ -7,7 +7,10 @@ import pytest
 
 from harness.clients import Drm, Fbdev
 from harness.panels import CHIPS, SERIAL, SSD1306, SSD1325
-from harness.pictures import blank, noise
+from harness.pictures import blank, card, noise
+
+PARAMETER = "/sys/module/ssd_oled/parameters/panel"
+NO_RESET = SSD1306.but("no-reset", reset=False)
 
 
 @pytest.mark.parametrize("panel", SERIAL)
@@ -55,6 +58,44 @@ def test_scroll_can_be_switched_off(board):
         drm.show(tall[:64])
         drm.show(tall[8:72])
         assert rig.shows(tall[8:72]) and rig.state["start_line"] == 0
+
+
+# Such a die takes the arguments of 20h, 21h and 22h for commands, as the SH1106 does.
+PAGE_BY_PAGE = SSD1306.but("page-by-page", {"compatible": '"solomon,ssd1306"'},
+                           glass=replace(SSD1306.glass, chip="sh1106"))
+PLAIN = {"solomon,plain-addressing": True}
+
+
+@pytest.mark.parametrize("panel", [PAGE_BY_PAGE, PAGE_BY_PAGE.but("plain", PLAIN),
+                                   SSD1306.but("plain", PLAIN),
+                                   SSD1325.but("plain", {**PLAIN, "solomon,draw-time-us": 200})])
+def test_case_46_plain_addressing(board, panel):
+    rig = board.plug(panel)
+    tall, right = noise((128, 80), 3), []
+    with Drm(rig) as drm:
+        for picture in (tall[:64], tall[8:72], blank(panel.size), card(panel.size)):
+            drm.show(picture)
+            right.append(rig.shows(picture) and rig.state["start_line"] == 0)
+        rig.set("refresh", 1)
+        assert all(right) == rig.shows(picture) == ("solomon,plain-addressing" in panel.node)
+        assert rig.stats["fills"] == 0
+    if panel.glass.chip == "sh1106":
+        rig.unbind()
+        rig.take_complaints()
+
+
+def test_plain_addressing_finds_no_window_left_behind(board):
+    """With no reset line, the chip keeps its window through a reboot."""
+    rig = board.plug(NO_RESET)
+    picture = blank(SSD1306.size)
+    picture[:, 5] = 255
+    rig.expect(Fbdev(rig).write(picture))
+    rig.unbind()
+    board.guest.put(PARAMETER, f"{rig.device_name},plain")
+    rig.bind()
+    board.guest.put(PARAMETER, rig.device_name)
+    rig.expect(Fbdev(rig).write(noise(SSD1306.size, 1)))
+    assert (rig.state["reg_20"], rig.state["reg_21"]) == (2, 127)
 
 
 @pytest.mark.parametrize("panel", [SSD1306, SSD1325])

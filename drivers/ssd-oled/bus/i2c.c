@@ -146,6 +146,18 @@ static const struct ssd_oled_bus_ops oled_i2c_ops = {
 	.read_status = oled_i2c_read_status,
 };
 
+/* A multiplexer's channels have the clock and the habits of the controller above them. */
+static struct i2c_adapter *controller_of(const struct oled_i2c *i2c)
+{
+	struct i2c_adapter *adapter = i2c->client->adapter;
+
+	/* i2c_root_adapter() would need the multiplexers' module on every board. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	return adapter;
+}
+
 /* These say that they can ignore a missing acknowledge, but end the message there. */
 static bool stops_at_a_nak(struct i2c_adapter *adapter)
 {
@@ -153,9 +165,6 @@ static bool stops_at_a_nak(struct i2c_adapter *adapter)
 		"brcm,bcm2711-i2c", "brcm,bcm2835-i2c", "ti,omap2420-i2c", "ti,omap2430-i2c",
 		"ti,omap3-i2c", "ti,omap4-i2c", NULL,
 	};
-
-	while (i2c_parent_is_i2c_adapter(adapter))
-		adapter = i2c_parent_is_i2c_adapter(adapter);
 
 	return adapter->dev.of_node &&
 	       of_device_compatible_match(adapter->dev.of_node, controllers);
@@ -171,10 +180,11 @@ static int choose_sender(struct oled_i2c *i2c)
 		if (!i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
 			return dev_err_probe(dev, -EINVAL,
 					     "solomon,no-acknowledge is set, but this adapter cannot ignore a missing acknowledge; i2c-gpio can\n");
-		if (stops_at_a_nak(adapter))
+		if (stops_at_a_nak(controller_of(i2c)))
 			ssd_oled_doubt(dev, &i2c->bus,
 				       "solomon,no-acknowledge is set, but this adapter ends a message at a missing acknowledge; i2c-gpio does not");
 		i2c->flags |= I2C_M_IGNORE_NAK;
+		i2c->bus.blind = true;
 	}
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C)) {
@@ -204,7 +214,7 @@ static int set_costs(struct oled_i2c *i2c, unsigned int longest)
 		return dev_err_probe(&i2c->client->dev, -EINVAL,
 				     "this adapter writes 1 byte at a time, but 2 are needed\n");
 
-	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	device_property_read_u32(&controller_of(i2c)->dev, "clock-frequency", &hz);
 	/* The clock is the whole bus's, so it cannot be capped here. */
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
 		dev_warn(&i2c->client->dev, "the bus runs at %u Hz, but the chip is rated for %u\n",

@@ -9,6 +9,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/timekeeping.h>
 
 #include "../doubts.h"
 #include "match.h"
@@ -25,10 +26,19 @@ struct oled_parallel {
 	struct gpio_desc *dc, *strobe, *select;
 };
 
+/* Lines on an expander are hundreds of times slower. Waiting for the CPU only adds time. */
+static void learn_speed(struct ssd_oled_bus *bus, u64 ns, size_t count)
+{
+	u32 slowdown = DIV_ROUND_UP_ULL(ns, count * BYTE_NS);
+
+	WRITE_ONCE(bus->slowdown, min_not_zero(bus->slowdown, slowdown));
+}
+
 static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *bytes, size_t count)
 {
 	struct gpio_descs *data = oled->data;
 	int ret = 0;
+	u64 start;
 	size_t i;
 
 	if (!count)
@@ -37,6 +47,7 @@ static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *b
 	gpiod_set_value_cansleep(oled->dc, is_data);
 	gpiod_set_value_cansleep(oled->select, 1);
 
+	start = ktime_get_ns();
 	for (i = 0; i < count; i++) {
 		unsigned long bits = bytes[i];
 
@@ -57,6 +68,8 @@ static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *b
 		}
 	}
 
+	if (!ret)
+		learn_speed(&oled->bus, ktime_get_ns() - start, count);
 	gpiod_set_value_cansleep(oled->select, 0);
 	ssd_oled_bus_count(&oled->bus, i);
 
@@ -134,6 +147,7 @@ static int parallel_probe(struct platform_device *pdev)
 
 	oled->bus.ops = &parallel_ops;
 	oled->bus.kind = SSD_OLED_PARALLEL;
+	oled->bus.blind = true;
 	oled->bus.costs = (struct ssd_oled_costs){ BYTE_NS, BYTE_NS, U16_MAX };
 
 	return ssd_oled_check_bus(dev, chip, SSD_OLED_PARALLEL) ?:

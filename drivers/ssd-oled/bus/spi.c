@@ -11,6 +11,7 @@
 
 #include "../compat/kernel.h"
 #include "../doubts.h"
+#include "../lines.h"
 #include "match.h"
 
 /* Starting a transfer and moving D/C# take about this long on a small board. */
@@ -23,7 +24,8 @@
 struct oled_spi {
 	struct ssd_oled_bus bus;
 	struct spi_device *spi;
-	struct gpio_desc *dc;
+	const struct ssd_oled_chip *chip;
+	struct ssd_oled_line *dc;
 	bool packed;		/* three wires on a controller with 8-bit words only */
 	unsigned int words;	/* three wires: how many wait in the buffer */
 	void *buffer;
@@ -56,9 +58,12 @@ static int four_wire_stream(struct oled_spi *oled, bool data, const u8 *bytes, s
 {
 	int ret = 0;
 
-	if (count)
-		gpiod_set_value_cansleep(oled->dc, data);
+	if (!count)
+		return 0;
 
+	/* Other panels may have the same line. */
+	mutex_lock(&oled->dc->lock);
+	gpiod_set_value_cansleep(oled->dc->gpio, data);
 	while (count && !ret) {
 		size_t part = min_t(size_t, count, oled->bus.costs.longest);
 
@@ -67,6 +72,7 @@ static int four_wire_stream(struct oled_spi *oled, bool data, const u8 *bytes, s
 		bytes += part;
 		count -= part;
 	}
+	mutex_unlock(&oled->dc->lock);
 
 	return ret;
 }
@@ -104,16 +110,10 @@ static void three_wire_put(struct oled_spi *oled, u16 word)
 	bytes[1] = word << (7 - used);
 }
 
-static int three_wire_finish(struct ssd_oled_bus *bus)
+static int three_wire_flush(struct oled_spi *oled)
 {
-	struct oled_spi *oled = to_spi(bus);
-	unsigned int words;
+	unsigned int words = oled->words;
 
-	/* Zero bits would be command 00h, which moves the column. */
-	while (oled->packed && oled->words % GROUP_WORDS)
-		three_wire_put(oled, SSD_OLED_NOP);
-
-	words = oled->words;
 	oled->words = 0;
 	if (!words)
 		return 0;
@@ -131,7 +131,7 @@ static int three_wire_stream(struct oled_spi *oled, u16 flag, const u8 *bytes, s
 	while (count-- && !ret) {
 		three_wire_put(oled, flag | *bytes++);
 		if (oled->words == oled->bus.costs.longest)
-			ret = three_wire_finish(&oled->bus);
+			ret = three_wire_flush(oled);
 	}
 
 	return ret;
@@ -144,23 +144,39 @@ static int three_wire_write(struct ssd_oled_bus *bus, const u8 *commands, size_t
 	       three_wire_stream(to_spi(bus), WORD_DATA, data, data_count);
 }
 
+static int three_wire_finish(struct ssd_oled_bus *bus)
+{
+	struct oled_spi *oled = to_spi(bus);
+	struct ssd_oled_commands padding;
+	int ret = 0;
+
+	/* Zero bits would be command 00h, which moves the column. */
+	while (!ret && oled->packed && oled->words % GROUP_WORDS) {
+		padding = (struct ssd_oled_commands){};
+		oled->chip->idle(&padding, GROUP_WORDS - oled->words % GROUP_WORDS);
+		ret = three_wire_stream(oled, 0, padding.bytes, padding.count);
+	}
+
+	return ret ?: three_wire_flush(oled);
+}
+
 static const struct ssd_oled_bus_ops three_wire_ops = {
 	.write = three_wire_write,
 	.finish = three_wire_finish,
 };
 
 /* One transfer holds all of RAM; with three wires, and its commands, in words of two bytes. */
-static size_t buffer_size(const struct oled_spi *oled, const struct ssd_oled_chip *chip)
+static size_t buffer_size(const struct oled_spi *oled)
 {
-	size_t ram = ssd_oled_ram_size(chip);
+	size_t ram = ssd_oled_ram_size(oled->chip);
 
 	return oled->dc ? ram : sizeof(u16) * (ram + ram / 2);
 }
 
-static int set_up_bus(struct oled_spi *oled, const struct ssd_oled_chip *chip)
+static int set_up_bus(struct oled_spi *oled)
 {
 	struct spi_device *spi = oled->spi;
-	size_t room = min(spi_max_transfer_size(spi), buffer_size(oled, chip));
+	size_t room = min(spi_max_transfer_size(spi), buffer_size(oled));
 	u32 bit_ns = DIV_ROUND_UP(NSEC_PER_SEC, max_t(u32, spi->max_speed_hz, SSD_OLED_SLOWEST_HZ));
 	struct ssd_oled_bus *bus = &oled->bus;
 
@@ -205,7 +221,7 @@ static void doubt_mode(struct oled_spi *oled)
 	if (device_property_present(dev, "spi-cs-high"))
 		ssd_oled_doubt(dev, &oled->bus,
 			       "spi-cs-high is set: unless the board inverts CS#, the panel stays dark");
-	ssd_oled_doubt_polarity(dev, &oled->bus, "dc", oled->dc, false);
+	ssd_oled_doubt_polarity(dev, &oled->bus, "dc", ssd_oled_line_gpio(oled->dc), false);
 }
 
 static int oled_spi_probe(struct spi_device *spi)
@@ -220,10 +236,12 @@ static int oled_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	oled->spi = spi;
-	oled->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	oled->chip = chip;
+	oled->dc = ssd_oled_line_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(oled->dc))
-		return dev_err_probe(dev, PTR_ERR(oled->dc), "cannot get dc-gpios\n");
+		return PTR_ERR(oled->dc);
 
+	oled->bus.blind = true;
 	oled->bus.kind = oled->dc ? SSD_OLED_SPI4 : SSD_OLED_SPI3;
 	ret = ssd_oled_check_bus(dev, chip, oled->bus.kind);
 	if (ret)
@@ -236,7 +254,7 @@ static int oled_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, ret, "the controller cannot run at %u Hz\n",
 				     spi->max_speed_hz);
 
-	return set_up_bus(oled, chip) ?: ssd_oled_probe(dev, chip, &oled->bus);
+	return set_up_bus(oled) ?: ssd_oled_probe(dev, chip, &oled->bus);
 }
 
 static void oled_spi_shutdown(struct spi_device *spi)

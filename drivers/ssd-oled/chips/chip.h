@@ -119,6 +119,8 @@ enum ssd_oled_feature {
 	SSD_OLED_HAS_ICONS		= BIT(7),
 	SSD_OLED_HAS_STATUS		= BIT(8),
 	SSD_OLED_HAS_FR			= BIT(9),
+	SSD_OLED_HAS_LONE_PAGE		= BIT(10),	/* a new page keeps the column */
+	SSD_OLED_HAS_LINEAR_CLOCK	= BIT(11),	/* the oscillator's steps are equal */
 };
 
 /**
@@ -135,6 +137,20 @@ struct ssd_oled_fbtft {
 #define SSD_OLED_MAX_SUPPLIES	2
 
 /**
+ * struct ssd_oled_power_order - what a chip asks of those supplies that the board switches
+ * @supplies: those that drive the glass, in the order in which they go on
+ * @before_reset: how many of them go on before the reset ends
+ * @settle_ms: from the logic supply to the end of the reset
+ * @rise_ms: from the last of @supplies to display on
+ * @discharge_ms: from display off to cutting @supplies
+ */
+struct ssd_oled_power_order {
+	const char *supplies[SSD_OLED_MAX_SUPPLIES];
+	unsigned int before_reset;
+	unsigned int settle_ms, rise_ms, discharge_ms;
+};
+
+/**
  * struct ssd_oled_chip - one kind of controller
  * @name: for messages
  * @layout: how pixels lie in RAM
@@ -146,14 +162,18 @@ struct ssd_oled_fbtft {
  * @spi_max_hz: the fastest serial clock
  * @oscillator_hz: at its reset setting
  * @drive_clocks: the fixed part of a row, after its two phases; 0 where the row period is set
- * @supplies: those that drive the glass; they go on after the reset
- * @discharge_ms: the wait between display off and cutting @supplies
+ * @phase_clocks: in a step of either phase, if more than one
+ * @least_contrast: goes out for any lower one
+ * @most_arguments: of any command
+ * @power: the order of the supplies
  * @marquee_intervals: frames between steps, by register value, ending with 0
  * @limits: of the properties
  * @bare_com_invdir: the scan direction of a node with no wiring property
  * @fbtft: for a node that was written for fbtft
- * @reset: optional: the software reset, for a panel with no reset line
- * @setup: write every fixed register, without disturbing a right picture
+ * @idle: fill @count bytes with commands that change nothing, or as few more as it takes
+ * @reset: optional: the software reset, for a panel that got no pulse
+ * @setup_dark: optional: write the registers that need the display off
+ * @setup: write every other fixed register, without disturbing a right picture
  * @tune: write the registers that differ from @old, or all if that is NULL
  * @seek: address @window, and leave @cursor as it will be after the window's data
  * @set_start: show RAM row @row on top
@@ -169,15 +189,18 @@ struct ssd_oled_chip {
 	unsigned int width, height;
 	unsigned int buses, addressings, features;
 	u32 spi_max_hz;
-	u32 oscillator_hz, drive_clocks;
-	const char *supplies[SSD_OLED_MAX_SUPPLIES];
-	unsigned int discharge_ms;
+	u32 oscillator_hz, drive_clocks, phase_clocks;
+	u32 least_contrast;
+	unsigned int most_arguments;
+	struct ssd_oled_power_order power;
 	const u16 *marquee_intervals;
 	struct ssd_oled_limits limits;
 	bool bare_com_invdir;
 	struct ssd_oled_fbtft fbtft;
 
+	void (*idle)(struct ssd_oled_commands *out, unsigned int count);
 	void (*reset)(struct ssd_oled_commands *out);
+	void (*setup_dark)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 	void (*setup)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 	void (*tune)(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 		     const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);
@@ -195,6 +218,26 @@ struct ssd_oled_chip {
 			const struct ssd_oled_marquee *marquee);
 	void (*draw)(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing);
 };
+
+static inline bool ssd_oled_can_address(const struct ssd_oled_config *config,
+					enum ssd_oled_addressing how)
+{
+	unsigned int addressings = config->chip->addressings;
+
+	if (config->plain_addressing && addressings & BIT(SSD_OLED_BY_LINE))
+		return how == SSD_OLED_BY_LINE;
+
+	return addressings & BIT(how);
+}
+
+static inline void ssd_oled_seek(struct ssd_oled_commands *out,
+				 const struct ssd_oled_config *config,
+				 struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
+{
+	config->chip->seek(out, config, cursor, window);
+	if (config->plain_addressing)
+		ssd_oled_cursor_forget(cursor);
+}
 
 static inline bool ssd_oled_limit_allows(const struct ssd_oled_limit *limit, u32 value)
 {

@@ -5,29 +5,37 @@
 
 #include "common.h"
 
-/*
- * The datasheets leave open whether a nibble goes into the running pointer or
- * into a start register. It is left out only if both readings give @x.
- */
-static bool nibble_holds(const struct ssd_oled_cursor *cursor, u8 x, u8 mask)
+void ssd_oled_no_ops(struct ssd_oled_commands *out, unsigned int count)
 {
-	return cursor->column != SSD_OLED_UNKNOWN &&
-	       !(((cursor->column ^ x) | (cursor->column_set ^ x)) & mask);
+	while (count--)
+		ssd_oled_emit(out, SSD_OLED_NOP);
 }
 
-/* 10.1.1 to 10.1.3, 10.1.13 */
+/*
+ * The datasheets leave open whether a nibble goes into the running pointer or
+ * into a start register. The high one is left out only if both readings give @x.
+ */
+static bool high_nibble_holds(const struct ssd_oled_cursor *cursor, u8 x)
+{
+	return cursor->column != SSD_OLED_UNKNOWN &&
+	       !(((cursor->column ^ x) | (cursor->column_set ^ x)) & 0xf0);
+}
+
+/* 10.1.3 asks for the page and both nibbles. Only what commands.md proves is left out. */
 void ssd_oled_seek_line(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
 {
 	unsigned int end = window->x + window->width;
 
-	if (cursor->line != window->y)
+	if (cursor->line != window->y) {
 		ssd_oled_emit(out, PAGED_PAGE | window->y);
+		if (!(config->chip->features & SSD_OLED_HAS_LONE_PAGE))
+			cursor->column = SSD_OLED_UNKNOWN;
+	}
 
 	if (cursor->column != window->x) {
-		if (!nibble_holds(cursor, window->x, 0x0f))
-			ssd_oled_emit(out, PAGED_COLUMN_LOW | (window->x & 0x0f));
-		if (!nibble_holds(cursor, window->x, 0xf0))
+		ssd_oled_emit(out, PAGED_COLUMN_LOW | (window->x & 0x0f));
+		if (!high_nibble_holds(cursor, window->x))
 			ssd_oled_emit(out, PAGED_COLUMN_HIGH | window->x >> 4);
 		cursor->column_set = window->x;
 	}
@@ -62,11 +70,19 @@ void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_c
 	ssd_oled_emit(out, PAGED_COM_SCAN | config->com_invdir << 3);
 }
 
+/* For the chips with that mode. Its end is valid only after its start. */
+void ssd_oled_end_modify(struct ssd_oled_commands *out)
+{
+	ssd_oled_emit(out, PAGED_BEGIN_MODIFY);
+	ssd_oled_emit(out, PAGED_END_MODIFY);
+}
+
 void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new)
 {
 	if (!old || old->contrast != new->contrast)
-		ssd_oled_emit(out, SSD_OLED_SET_CONTRAST, new->contrast);
+		ssd_oled_emit(out, SSD_OLED_SET_CONTRAST,
+			      max(new->contrast, config->chip->least_contrast));
 	if (!old || old->invert != new->invert)
 		ssd_oled_emit(out, PAGED_INVERT | new->invert);
 	if (!old || old->lamp_test != new->lamp_test)
@@ -90,19 +106,27 @@ void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_ol
 	ssd_oled_emit(out, PAGED_START_LINE | row);
 }
 
-/*
- * 8.3: Fosc / (D * K * rows). Only the SSD1325's datasheet gives a step for the
- * oscillator, 5%; it serves for all.
- */
-u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks)
+static u32 oscillator_hz(const struct ssd_oled_config *config)
 {
-	unsigned int setting = config->chip->limits.dclk_frq.initial;
-	u32 hz = config->chip->oscillator_hz;
+	const struct ssd_oled_chip *chip = config->chip;
+	unsigned int setting = chip->limits.dclk_frq.initial;
+	u32 hz = chip->oscillator_hz;
 
+	if (chip->features & SSD_OLED_HAS_LINEAR_CLOCK)
+		return hz / 20 * (20 + config->dclk_frq - setting);
+
+	/* Of Solomon's datasheets only the SSD1325's gives a step, 5%; it serves for all. */
 	for (; setting < config->dclk_frq; setting++)
 		hz = hz * 21 / 20;
 	for (; setting > config->dclk_frq; setting--)
 		hz = hz * 20 / 21;
 
-	return div_u64(1000ULL * hz, config->dclk_div * row_clocks * config->height);
+	return hz;
+}
+
+/* 8.3: Fosc / (D * K * rows) */
+u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks)
+{
+	return div_u64(1000ULL * oscillator_hz(config),
+		       config->dclk_div * row_clocks * config->height);
 }

@@ -5,9 +5,14 @@
 
 #include "chips.h"
 
+#define SSD_OLED_SCROLL_STOP	0x2e
+#define SSD_OLED_SCROLL_START	0x2f
 #define SSD_OLED_SET_CONTRAST	0x81
 #define SSD_OLED_DISPLAY_OFF	0xae
 #define SSD_OLED_DISPLAY_ON	0xaf
+#define SSD_OLED_NOP		0xe3
+#define SSD_OLED_LOCK		0xfd
+#define SSD_OLED_UNLOCKED	0x12
 
 /* Of the chips with 1-bit pages. The low bits of some carry the value. */
 #define PAGED_COLUMN_LOW	0x00
@@ -19,7 +24,10 @@
 #define PAGED_MULTIPLEX		0xa8
 #define PAGED_PAGE		0xb0
 #define PAGED_COM_SCAN		0xc0
+#define PAGED_BEGIN_MODIFY	0xe0
+#define PAGED_END_MODIFY	0xee
 
+void ssd_oled_no_ops(struct ssd_oled_commands *out, unsigned int count);
 void ssd_oled_seek_line(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window);
 void ssd_oled_seek_box(struct ssd_oled_commands *out, struct ssd_oled_cursor *cursor,
@@ -27,6 +35,7 @@ void ssd_oled_seek_box(struct ssd_oled_commands *out, struct ssd_oled_cursor *cu
 void ssd_oled_plain_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			    bool on);
 void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+void ssd_oled_end_modify(struct ssd_oled_commands *out);
 void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);
 void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
@@ -36,13 +45,20 @@ u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clock
 /* ssd1306.c, for the chips that are modelled on it. */
 void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
-void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+void ssd1306b_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 		  struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window);
 void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on);
+void ssd1306_begin_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			   const struct ssd_oled_marquee *marquee, u8 first_argument);
 void ssd1306_wire_as_fbtft(struct ssd_oled_config *config);
 u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
 			     const struct ssd_oled_settings *settings);
+
+static inline bool ssd_oled_marquee_rises(const struct ssd_oled_marquee *marquee)
+{
+	return marquee->direction >= SSD_OLED_UP_LEFT;
+}
 
 /* The members that those chips' descriptors share. */
 #define SSD1306_FAMILY							\
@@ -50,7 +66,8 @@ u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
 	.height = 64,							\
 	.buses = BIT(SSD_OLED_I2C) | BIT(SSD_OLED_SPI4) |		\
 		 BIT(SSD_OLED_SPI3) | BIT(SSD_OLED_PARALLEL),		\
-	.supplies = { "vbat", "vcc" },					\
+	.power.supplies = { "vbat", "vcc" },				\
+	.idle = ssd_oled_no_ops,					\
 	.frame_millihertz = ssd1306_frame_millihertz,			\
 	.tune = ssd_oled_paged_tune,					\
 	.set_start = ssd_oled_paged_set_start,				\
@@ -69,8 +86,16 @@ u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
 	SSD1306_FAMILY,							\
 	.width = 128,							\
 	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),	\
+	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE |	\
+		    SSD_OLED_HAS_MARQUEE_PAGES | SSD_OLED_HAS_FR,	\
+	/* A node may have any of them behind it. */			\
+	.most_arguments = 7,						\
 	.seek = ssd1306_seek,						\
 	.fbtft.wire = ssd1306_wire_as_fbtft,				\
 	.limits.com_lrremap = SSD_OLED_FLAG
+
+/* SSD1315 6.9.2, which takes in the SSD1306B's 7.9.2 */
+#define SSD1315_POWER_ORDER \
+	.power.before_reset = 1, .power.settle_ms = 20, .power.discharge_ms = 100
 
 #endif

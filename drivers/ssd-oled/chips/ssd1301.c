@@ -12,10 +12,16 @@
 #define SSD1301_FULL_RANGE	0x12
 #define SSD1301_SOFTWARE_RESET	0xe2
 
-/* It also ends read-modify-write mode, which an earlier program may have left on. */
 static void ssd1301_reset(struct ssd_oled_commands *out)
 {
 	ssd_oled_emit(out, SSD1301_SOFTWARE_RESET);
+}
+
+static void ssd1301_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd_oled_end_modify(out);
+	/* A8h takes the ratio less 2, and the ratio counts the icon row: height - 1 again. */
+	ssd_oled_paged_setup(out, config);
 }
 
 static u8 ssd1301_frequency_code(u32 divider)
@@ -76,16 +82,17 @@ const struct ssd_oled_chip ssd_oled_ssd1301 = {
 		    SSD_OLED_HAS_FRAME_DIVIDER | SSD_OLED_HAS_ICONS | SSD_OLED_HAS_STATUS,
 	.spi_max_hz = 4000000,
 	.oscillator_hz = 40000,
-	.supplies = { "vee" },
+	.most_arguments = 1,
+	.power.supplies = { "vee" },
 	.limits = {
 		.height = { 16, 64, 64 },
 		.contrast = { 0, 255, 0x80 },
 		.current_range = { SSD_OLED_RANGE_HALF, SSD_OLED_RANGE_FULL, SSD_OLED_RANGE_HALF },
 		.frame_divider = { 4, 8, 6, BIT(4) | BIT(6) | BIT(8) },
 	},
+	.idle = ssd_oled_no_ops,
 	.reset = ssd1301_reset,
-	/* A8h takes the ratio less 2, and the ratio counts the icon row: height - 1 again. */
-	.setup = ssd_oled_paged_setup,
+	.setup = ssd1301_setup,
 	.tune = ssd1301_tune,
 	.seek = ssd_oled_seek_line,
 	.set_start = ssd_oled_paged_set_start,

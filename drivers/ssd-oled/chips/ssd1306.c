@@ -10,12 +10,11 @@
 #define SSD1306_BY_PAGE		0x02
 #define SSD1306_SET_COLUMNS	0x21
 #define SSD1306_SET_PAGES	0x22
+#define SSD1306_FADE		0x23
 #define SSD1306_SCROLL_RIGHT	0x26
 #define SSD1306_SCROLL_LEFT	0x27
 #define SSD1306_SCROLL_UP_RIGHT	0x29
 #define SSD1306_SCROLL_UP_LEFT	0x2a
-#define SSD1306_SCROLL_STOP	0x2e
-#define SSD1306_SCROLL_START	0x2f
 #define SSD1306_CHARGE_PUMP	0x8d
 #define SSD1306_PUMP_OFF	0x10
 #define SSD1306_PUMP_ON		0x14
@@ -24,6 +23,7 @@
 #define SSD1306_IREF_INTERNAL	0x30
 #define SSD1306_OFFSET		0xd3
 #define SSD1306_CLOCK		0xd5
+#define SSD1306_ZOOM		0xd6
 #define SSD1306_PRECHARGE	0xd9
 #define SSD1306_COM_PINS	0xda
 #define SSD1306_VCOMH		0xdb
@@ -41,13 +41,25 @@ void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_con
 
 void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
-	ssd_oled_emit(out, SSD1306_SCROLL_STOP);
+	ssd_oled_emit(out, SSD_OLED_SCROLL_STOP);
+	/* A die with page mode alone takes the argument for a column, which does no harm. */
+	if (config->plain_addressing)
+		ssd_oled_emit(out, SSD1306_ADDRESSING, SSD1306_BY_PAGE);
 	/* The reset value: the start line has to stay below the area's height (table 9-1). */
 	ssd_oled_emit(out, SSD1306_SCROLL_AREA, 0, config->chip->height);
 	ssd1306_setup_scan(out, config);
 }
 
-void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+/* With the registers that the SSD1306B and the SSD1315 add. */
+void ssd1306b_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd1306_setup_unscrolled(out, config);
+	ssd_oled_emit(out, SSD1306_IREF, config->internal_iref ? SSD1306_IREF_INTERNAL : 0);
+	ssd_oled_emit(out, SSD1306_FADE, 0);
+	ssd_oled_emit(out, SSD1306_ZOOM, 0);
+}
+
+static void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
 	ssd1306_setup_unscrolled(out, config);
 	/* Rev 1.1 lacks this command, so only glass that needs it gets it. */
@@ -71,7 +83,7 @@ void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *c
 {
 	bool by_line = window->addressing == SSD_OLED_BY_LINE;
 
-	if (cursor->box.addressing != window->addressing) {
+	if (cursor->box.addressing != window->addressing && !config->plain_addressing) {
 		if (by_line)
 			ssd1306_open_columns(out, config->chip->width, &cursor->box);
 		ssd_oled_emit(out, SSD1306_ADDRESSING,
@@ -89,20 +101,22 @@ void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *c
 /* Application note 2.1: the pump is set just before the display goes on. */
 void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on)
 {
+	if (!on)
+		ssd_oled_emit(out, SSD_OLED_DISPLAY_OFF);
+	ssd_oled_emit(out, SSD1306_CHARGE_PUMP,
+		      on && !config->external_vcc ? SSD1306_PUMP_ON : SSD1306_PUMP_OFF);
 	if (on)
-		ssd_oled_emit(out, SSD1306_CHARGE_PUMP,
-			      config->external_vcc ? SSD1306_PUMP_OFF : SSD1306_PUMP_ON,
-			      SSD_OLED_DISPLAY_ON);
-	else
-		ssd_oled_emit(out, SSD_OLED_DISPLAY_OFF, SSD1306_CHARGE_PUMP, SSD1306_PUMP_OFF);
+		ssd_oled_emit(out, SSD_OLED_DISPLAY_ON);
 }
 
 /* 8.3, table 13-1 */
 u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
 			     const struct ssd_oled_settings *settings)
 {
-	return ssd_oled_scan_millihertz(config, config->phase1 + config->phase2 +
-					config->chip->drive_clocks);
+	const struct ssd_oled_chip *chip = config->chip;
+
+	return ssd_oled_scan_millihertz(config, (config->phase1 + config->phase2) *
+					(chip->phase_clocks ?: 1) + chip->drive_clocks);
 }
 
 void ssd1306_wire_as_fbtft(struct ssd_oled_config *config)
@@ -113,9 +127,9 @@ void ssd1306_wire_as_fbtft(struct ssd_oled_config *config)
 		config->col_offset = 32;
 }
 
-/* 10.2 */
-static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
-			    const struct ssd_oled_marquee *marquee)
+/* 10.2, up to the last page and the rise. Each chip has other arguments after those. */
+void ssd1306_begin_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			   const struct ssd_oled_marquee *marquee, u8 first_argument)
 {
 	static const u8 opcodes[] = {
 		[SSD_OLED_LEFT] = SSD1306_SCROLL_LEFT,
@@ -123,29 +137,34 @@ static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 		[SSD_OLED_UP_LEFT] = SSD1306_SCROLL_UP_LEFT,
 		[SSD_OLED_UP_RIGHT] = SSD1306_SCROLL_UP_RIGHT,
 	};
-	bool rises = marquee->direction >= SSD_OLED_UP_LEFT;
+	bool rises = ssd_oled_marquee_rises(marquee);
 
 	if (rises)
 		ssd_oled_emit(out, SSD1306_SCROLL_AREA, marquee->area[0], marquee->area[1]);
 
-	ssd_oled_emit(out, opcodes[marquee->direction], 0x00, marquee->pages[0],
+	ssd_oled_emit(out, opcodes[marquee->direction], first_argument, marquee->pages[0],
 		      ssd_oled_interval_code(config->chip, marquee->interval), marquee->pages[1]);
 	if (rises)
 		ssd_oled_emit(out, marquee->rise);
-	else
-		ssd_oled_emit(out, 0x00, 0xff);
+}
 
-	ssd_oled_emit(out, SSD1306_SCROLL_START);
+static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    const struct ssd_oled_marquee *marquee)
+{
+	ssd1306_begin_marquee(out, config, marquee, 0);
+	if (!ssd_oled_marquee_rises(marquee))
+		ssd_oled_emit(out, 0x00, 0xff);
+	ssd_oled_emit(out, SSD_OLED_SCROLL_START);
 }
 
 const struct ssd_oled_chip ssd_oled_ssd1306 = {
 	SSD1306_ADDRESSED,
 	.name = "SSD1306",
-	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_PAGES |
-		    SSD_OLED_HAS_FR,
 	.spi_max_hz = 10000000,
 	.oscillator_hz = 370000,
 	.drive_clocks = 50,
+	/* Rev 1.1 has no order for VBAT, and later dies are sold under its name. */
+	SSD1315_POWER_ORDER,
 	.marquee_intervals = (const u16[]){ 5, 64, 128, 256, 3, 4, 25, 2, 0 },
 	.limits.internal_iref = SSD_OLED_FLAG,
 	.limits.dclk_frq = { 0, 15, 8 },

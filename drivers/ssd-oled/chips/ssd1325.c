@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SSD1325: 128x80, 4 bits. Sections are those of datasheet rev 2.1. */
+/* SSD1325: 128x80, 4 bits. Sections are those of datasheet rev 2.3. */
 
 #include <linux/export.h>
 
@@ -12,8 +12,6 @@
 #define SSD1325_RECTANGLE	0x24
 #define SSD1325_COPY		0x25
 #define SSD1325_SCROLL		0x26
-#define SSD1325_SCROLL_STOP	0x2e
-#define SSD1325_SCROLL_START	0x2f
 #define SSD1325_SET_ROWS	0x75
 #define SSD1325_QUARTER_RANGE	0x84
 #define SSD1325_REMAP		0xa0
@@ -43,7 +41,7 @@
 
 static void ssd1325_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
-	ssd_oled_emit(out, SSD1325_SCROLL_STOP);
+	ssd_oled_emit(out, SSD_OLED_SCROLL_STOP);
 	/* The reset value of the wrap bit is given both ways. */
 	ssd_oled_emit(out, SSD1325_DRAW_OPTIONS, SSD1325_OPTION_FILL);
 	ssd_oled_emit(out, SSD1325_MULTIPLEX, config->height - 1);
@@ -138,14 +136,14 @@ static u32 ssd1325_frame_millihertz(const struct ssd_oled_config *config,
 	return ssd_oled_scan_millihertz(config, ssd1325_row_period(config, settings));
 }
 
-/* 10.2.4 has one direction only, but it wraps: 63 columns on is one back. */
+/* 10.2.4 moves left only (figure 33), but it wraps: 63 columns on is one back. */
 static void ssd1325_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			    const struct ssd_oled_marquee *marquee)
 {
 	ssd_oled_emit(out, SSD1325_DRAW_OPTIONS, SSD1325_OPTION_FILL | SSD1325_OPTION_WRAP);
-	ssd_oled_emit(out, SSD1325_SCROLL, marquee->direction == SSD_OLED_RIGHT ? 1 : 63,
+	ssd_oled_emit(out, SSD1325_SCROLL, marquee->direction == SSD_OLED_LEFT ? 1 : 63,
 		      marquee->rows, ssd_oled_interval_code(config->chip, marquee->interval));
-	ssd_oled_emit(out, SSD1325_SCROLL_START);
+	ssd_oled_emit(out, SSD_OLED_SCROLL_START);
 }
 
 /* 10.2.2, 10.2.3 */
@@ -178,10 +176,11 @@ const struct ssd_oled_chip ssd_oled_ssd1325 = {
 	.features = SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_ROWS | SSD_OLED_HAS_GRAY_TABLE |
 		    SSD_OLED_HAS_CURRENT_RANGE,
 	.spi_max_hz = 4000000,
-	.oscillator_hz = 655000,
-	.supplies = { "vcc" },
+	.oscillator_hz = 630000,
+	.most_arguments = 8,
+	.power.supplies = { "vcc" },
 	/* 8.9 asks for a full discharge and gives no time; this is its figure for tOFF. */
-	.discharge_ms = 100,
+	.power.discharge_ms = 100,
 	.marquee_intervals = (const u16[]){ 12, 64, 128, 256, 0 },
 	.limits = {
 		.height = { 16, 80, 80 },
@@ -205,6 +204,7 @@ const struct ssd_oled_chip ssd_oled_ssd1325 = {
 	/* With the other defaults this is A0h = 53h, which the in-tree driver always sends. */
 	.bare_com_invdir = true,
 	.fbtft = { 128, 64, ssd1325_wire_as_fbtft },
+	.idle = ssd_oled_no_ops,
 	.setup = ssd1325_setup,
 	.tune = ssd1325_tune,
 	.seek = ssd1325_seek,

@@ -33,6 +33,7 @@ void ssd_oled_debugfs_init(struct ssd_oled *oled)
 	struct ssd_oled_panel *panel = oled->panel;
 
 	debugfs_create_u64("frames", 0444, root, &panel->sender.frames);
+	debugfs_create_u64("repairs", 0444, root, &panel->sender.repairs);
 	debugfs_create_u64("bytes", 0444, root, &panel->bus->bytes);
 	debugfs_create_u64("transfers", 0444, root, &panel->bus->transfers);
 	debugfs_create_u64("errors", 0444, root, &panel->sender.errors);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Mend a reset that no error showed, on demand or at intervals; and tell how the panel is. */
+/* Mend what no error showed, on demand or at intervals; and tell how the panel is. */
 
 #include "attribute.h"
 
@@ -29,11 +29,24 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attribut
 	return sysfs_emit(text, "%s\n", READ_ONCE(sender->state) == SSD_OLED_OFF ? "off" : "on");
 }
 
+static ssize_t interval_show(struct device *dev, struct device_attribute *attribute, char *text)
+{
+	struct ssd_oled_panel *panel = ssd_oled_panel_of(dev);
+	unsigned int seconds;
+
+	mutex_lock(&panel->lock);
+	seconds = ssd_oled_refresh_seconds(panel);
+	mutex_unlock(&panel->lock);
+
+	return sysfs_emit(text, "%u\n", seconds);
+}
+
 static struct ssd_oled_control refresh = { .attribute = __ATTR_WO(refresh) };
 static struct ssd_oled_control status = { .attribute = __ATTR_RO(status) };
 
 static struct ssd_oled_control interval = {
-	SSD_OLED_VALUE(refresh_interval, refresh_interval),
+	.attribute = __ATTR(refresh_interval, 0644, interval_show, ssd_oled_control_store),
+	.offset = offsetof(struct ssd_oled_panel, refresh_interval),
 	.max = SSD_OLED_MAX_SECONDS,
 	.changed = ssd_oled_restart_refresh,
 };

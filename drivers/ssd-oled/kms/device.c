@@ -16,6 +16,7 @@
 #include "../compat/kernel.h"
 #include "damage.h"
 #include "device.h"
+#include "fbdev-order.h"
 #include "fbdev.h"
 
 DEFINE_DRM_GEM_FOPS(ssd_oled_fops);
@@ -122,16 +123,7 @@ int ssd_oled_kms_register(struct ssd_oled *oled)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
 
-	ret = devm_add_action_or_reset(dev, unplug, oled);
-	if (ret)
-		return ret;
-
-	/* DRM programs work without it. */
-	ret = ssd_oled_fbdev_setup(&oled->drm, oled->panel->config.depth);
-	if (ret)
-		dev_err(dev, "cannot make the framebuffer device (%d)\n", ret);
-
-	return 0;
+	return devm_add_action_or_reset(dev, unplug, oled) ?: ssd_oled_fbdev_setup_in_turn(oled);
 }
 
 int ssd_oled_kms_suspend(struct ssd_oled *oled)

@@ -13,8 +13,11 @@ static int paint(struct ssd_oled_sender *sender)
 	struct ssd_oled_writer *writer = &sender->writer;
 	int ret;
 
-	ret = ssd_oled_writer_resync(writer) ?:
-	      ssd_oled_writer_paint(writer, &sender->settings, sender->state == SSD_OLED_COLD);
+	ssd_oled_power_keep_running(&sender->power, true);
+	ret = ssd_oled_writer_resync(writer);
+	if (!ret && sender->state == SSD_OLED_COLD)
+		ret = ssd_oled_writer_start_cold(writer, !sender->power.pulsed);
+	ret = ret ?: ssd_oled_writer_paint(writer, &sender->settings);
 	if (ret)
 		return ret;
 

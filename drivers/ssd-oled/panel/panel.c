@@ -69,12 +69,11 @@ struct ssd_oled_panel *ssd_oled_panel_create(struct device *dev, const struct ss
 	if (ret)
 		return ERR_PTR(ret);
 
-	ssd_oled_doubt_polarity(dev, bus, "reset", sender->power.reset, true);
+	ssd_oled_doubt_polarity(dev, bus, "reset", ssd_oled_line_gpio(sender->power.reset), true);
 	ssd_oled_doubt_properties(dev, bus, &panel->config);
 
 	panel->dev = dev;
 	panel->bus = bus;
-	panel->config.has_reset = sender->power.reset;
 	panel->settings = panel->config.initial;
 	panel->settings.marquee = default_marquee(&panel->config);
 	panel->dark = SSD_OLED_DARK_DISABLED;

@@ -20,6 +20,9 @@ enum ssd_oled_dark {
 	SSD_OLED_DARK_IDLE	= BIT(2),
 };
 
+/* Nobody has chosen an interval, so it follows the bus. */
+#define SSD_OLED_OWN_INTERVAL	U32_MAX
+
 /* Times are in seconds, and 0 is never. */
 struct ssd_oled_burn_in {
 	u32 dim_after, off_after, brightness, shift_interval;
@@ -39,8 +42,9 @@ struct ssd_oled_burn_in {
  * @canvas: the wanted picture
  * @settings: the wanted ones
  * @dark: of &enum ssd_oled_dark; the panel is lit if there is none
+ * @knocking: lit though disabled, to learn whether the chip is there
  * @repaint: registers and RAM are to be written again
- * @refresh_interval: in seconds, or 0
+ * @refresh_interval: in seconds, 0, or SSD_OLED_OWN_INTERVAL
  * @refresh_work: the periodic refresh
  * @burn_in: the burn-in guard
  */
@@ -54,6 +58,7 @@ struct ssd_oled_panel {
 	struct ssd_oled_canvas canvas;
 	struct ssd_oled_settings settings;
 	unsigned int dark;
+	bool knocking;
 	bool repaint;
 
 	u32 refresh_interval;
@@ -74,13 +79,15 @@ static inline void ssd_oled_panel_set_dark(struct ssd_oled_panel *panel, enum ss
 /* sender.c. These may wait, so they are called without the lock. */
 int ssd_oled_sender_init(struct ssd_oled_panel *panel);
 void ssd_oled_panel_send(struct ssd_oled_panel *panel, enum ssd_oled_progress until);
+void ssd_oled_panel_mend(struct ssd_oled_panel *panel);
 void ssd_oled_panel_park(struct ssd_oled_panel *panel);
 void ssd_oled_panel_unpark(struct ssd_oled_panel *panel);
 void ssd_oled_panel_drain(struct ssd_oled_panel *panel);
 int ssd_oled_panel_read_status(struct ssd_oled_panel *panel);
 
-/* timers.c. The last three need the lock. */
+/* timers.c. All but the first need the lock. */
 int ssd_oled_timers_init(struct ssd_oled_panel *panel);
+unsigned int ssd_oled_refresh_seconds(const struct ssd_oled_panel *panel);
 void ssd_oled_restart_refresh(struct ssd_oled_panel *panel);
 void ssd_oled_restart_idle(struct ssd_oled_panel *panel);
 void ssd_oled_restart_shift(struct ssd_oled_panel *panel);

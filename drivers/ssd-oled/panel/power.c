@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order and the waits are those of section 8.9 of both the SSD1306's and
- * the SSD1325's datasheet. The SSD1301's gives none, and gets the same.
+ * The order and the waits are those of SSD1306 8.9, but for what a chip's descriptor adds.
+ * The SSD1301's datasheet gives none. A reset line stays high while another panel keeps it so.
  */
 
 #include <linux/delay.h>
@@ -19,6 +19,9 @@
 /* msleep() counts from jiffies, which can be stale, and then ends early. */
 static void wait_at_least(struct ssd_oled_power *power, unsigned int ms)
 {
+	if (!ms)
+		return;
+
 	ssd_oled_bus_expect(power->bus, (ms + 10) * USEC_PER_MSEC);
 	usleep_range(ms * USEC_PER_MSEC, (ms + 10) * USEC_PER_MSEC);
 }
@@ -31,36 +34,19 @@ static bool switches_glass(const struct ssd_oled_power *power)
 /* The display is off by now, through a command or the reset line. */
 static void glass_off(struct ssd_oled_power *power)
 {
-	if (power->glass_on && switches_glass(power) && power->chip->discharge_ms)
-		wait_at_least(power, power->chip->discharge_ms);
+	if (power->glass_on && switches_glass(power))
+		wait_at_least(power, power->chip->power.discharge_ms);
 
 	while (power->glass_on)
 		if (power->glass[--power->glass_on])
 			regulator_disable(power->glass[power->glass_on]);
 }
 
-/* The reset comes with the glass's supplies off, also on a chip that is on already. */
-int ssd_oled_power_on(struct ssd_oled_power *power)
+static int glass_on(struct ssd_oled_power *power, unsigned int count)
 {
 	int ret;
 
-	ssd_oled_bus_expect(power->bus, 2 * POWER_RESET_US);
-	if (power->vdd && !power->vdd_on) {
-		ret = regulator_enable(power->vdd);
-		if (ret)
-			return ret;
-		power->vdd_on = true;
-	}
-
-	if (power->reset) {
-		gpiod_set_value_cansleep(power->reset, 1);
-		glass_off(power);
-		fsleep(POWER_RESET_US);
-		gpiod_set_value_cansleep(power->reset, 0);
-	}
-	fsleep(POWER_RESET_US);
-
-	for (; power->glass_on < SSD_OLED_MAX_SUPPLIES; power->glass_on++) {
+	for (; power->glass_on < count; power->glass_on++) {
 		if (!power->glass[power->glass_on])
 			continue;
 		ret = regulator_enable(power->glass[power->glass_on]);
@@ -71,12 +57,92 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 	return 0;
 }
 
+/* Without the line's lock this is a hint. */
+bool ssd_oled_power_can_reset(const struct ssd_oled_power *power)
+{
+	return power->reset && READ_ONCE(power->reset->keepers) == power->keeps_reset;
+}
+
+static void count_keeper(struct ssd_oled_power *power, bool keep)
+{
+	WRITE_ONCE(power->reset->keepers, power->reset->keepers + keep - power->keeps_reset);
+	power->keeps_reset = keep;
+}
+
+/* Whether other panels on the reset line have to leave it high. */
+void ssd_oled_power_keep_running(struct ssd_oled_power *power, bool keep)
+{
+	if (!power->reset || keep == power->keeps_reset)
+		return;
+
+	mutex_lock(&power->reset->lock);
+	count_keeper(power, keep);
+	if (keep)
+		gpiod_set_value_cansleep(power->reset->gpio, 0);
+	mutex_unlock(&power->reset->lock);
+}
+
+/* Returns whether it could. */
+static bool hold_in_reset(struct ssd_oled_power *power)
+{
+	bool alone;
+
+	if (!power->reset)
+		return false;
+
+	mutex_lock(&power->reset->lock);
+	count_keeper(power, false);
+	alone = !power->reset->keepers;
+	if (alone) {
+		gpiod_set_value_cansleep(power->reset->gpio, 1);
+		/* Another panel may end the pulse as soon as the lock is free. */
+		fsleep(POWER_RESET_US);
+	}
+	mutex_unlock(&power->reset->lock);
+
+	return alone;
+}
+
+/* The reset starts with the glass's supplies off, also on a chip that is on already. */
+int ssd_oled_power_on(struct ssd_oled_power *power)
+{
+	const struct ssd_oled_power_order *order = &power->chip->power;
+	int ret;
+
+	ssd_oled_bus_expect(power->bus, 2 * POWER_RESET_US);
+	if (power->vdd && !power->vdd_on) {
+		ret = regulator_enable(power->vdd);
+		if (ret)
+			return ret;
+		power->vdd_on = true;
+		wait_at_least(power, order->settle_ms);
+	}
+
+	power->pulsed = hold_in_reset(power);
+	if (power->pulsed)
+		glass_off(power);
+	ret = glass_on(power, order->before_reset);
+	if (ret)
+		return ret;
+
+	if (order->before_reset)
+		fsleep(POWER_RESET_US);
+	ssd_oled_power_keep_running(power, true);
+	fsleep(POWER_RESET_US);
+
+	ret = glass_on(power, SSD_OLED_MAX_SUPPLIES);
+	if (!ret && switches_glass(power))
+		wait_at_least(power, order->rise_ms);
+
+	return ret;
+}
+
 /* If the chip took its display-off it is not reset, which would end the SSD1301's sleep. */
 void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off)
 {
-	ssd_oled_bus_expect(power->bus, 0);
-	if (power->reset && !display_is_off)
-		gpiod_set_value_cansleep(power->reset, 1);
+	ssd_oled_bus_expect(power->bus, POWER_RESET_US);
+	ssd_oled_power_keep_running(power, false);
+	power->pulsed = !display_is_off && hold_in_reset(power);
 	glass_off(power);
 
 	if (!power->vdd_on)
@@ -84,8 +150,7 @@ void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off)
 
 	wait_at_least(power, POWER_OFF_MS);
 	/* A high RES# would feed the unpowered chip. */
-	if (power->reset)
-		gpiod_set_value_cansleep(power->reset, 1);
+	hold_in_reset(power);
 	regulator_disable(power->vdd);
 	power->vdd_on = false;
 }
@@ -93,7 +158,7 @@ void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off)
 /* Whether a chip that took no command is dark now. VDD may be shared, or always on. */
 bool ssd_oled_power_is_out(const struct ssd_oled_power *power)
 {
-	return power->reset || (power->vdd && !regulator_is_enabled(power->vdd));
+	return power->pulsed || (power->vdd && !regulator_is_enabled(power->vdd));
 }
 
 static int get_supply(struct device *dev, const char *name, struct regulator **supply)
@@ -123,13 +188,11 @@ int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip
 
 	ret = get_supply(dev, "vdd", &power->vdd);
 	for (i = 0; !ret && i < SSD_OLED_MAX_SUPPLIES; i++)
-		ret = get_supply(dev, chip->supplies[i], &power->glass[i]);
+		ret = get_supply(dev, chip->power.supplies[i], &power->glass[i]);
 	if (ret)
 		return ret;
 
-	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(power->reset))
-		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+	power->reset = ssd_oled_line_get(dev, "reset", GPIOD_OUT_HIGH);
 
-	return 0;
+	return PTR_ERR_OR_ZERO(power->reset);
 }

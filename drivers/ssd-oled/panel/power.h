@@ -4,31 +4,35 @@
 #define SSD_OLED_POWER_H
 
 #include "../chips/chip.h"
+#include "../lines.h"
 
-struct gpio_desc;
 struct regulator;
 
 /* Each of them is NULL if the board does not switch it. */
 struct ssd_oled_power {
 	const struct ssd_oled_chip *chip;
 	struct ssd_oled_bus *bus;	/* is told how long each step should take */
-	struct gpio_desc *reset;
+	struct ssd_oled_line *reset;
 	struct regulator *vdd;
 	struct regulator *glass[SSD_OLED_MAX_SUPPLIES];
 	unsigned int glass_on;	/* how many of glass[] are on */
 	bool vdd_on;
+	bool keeps_reset;	/* it counts among the line's keepers */
+	bool pulsed;		/* the last step on or off reset the chip */
 };
 
 int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
 			struct device *dev, struct ssd_oled_bus *bus);
 int ssd_oled_power_on(struct ssd_oled_power *power);
 void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off);
+void ssd_oled_power_keep_running(struct ssd_oled_power *power, bool keep);
+bool ssd_oled_power_can_reset(const struct ssd_oled_power *power);
 bool ssd_oled_power_is_out(const struct ssd_oled_power *power);
 
 /* Whether ssd_oled_power_off() may darken a chip that took no command. */
 static inline bool ssd_oled_power_can_darken(const struct ssd_oled_power *power)
 {
-	return power->reset || power->vdd;
+	return ssd_oled_power_can_reset(power) || power->vdd;
 }
 
 #endif

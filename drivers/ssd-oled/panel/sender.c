@@ -23,7 +23,7 @@ static void take_wanted_state(struct ssd_oled_panel *panel)
 
 	mutex_lock(&panel->lock);
 	ssd_oled_writer_take(&sender->writer, &panel->canvas);
-	sender->dark = panel->dark;
+	sender->dark = panel->dark & ~(panel->knocking ? SSD_OLED_DARK_DISABLED : 0);
 	sender->settings = panel->settings;
 	if (panel->burn_in.dimmed)
 		sender->settings.contrast = min(panel->settings.contrast,
@@ -68,16 +68,25 @@ static unsigned int retry_delay_ms(const struct ssd_oled_panel *panel)
 		   clamp(STUCK_REST_FACTOR * late, LAST_RETRY_MS, STUCK_LAST_RETRY_MS));
 }
 
-static void attempt(struct ssd_oled_panel *panel)
+/* A chip that is long silent may come back unpowered, and one that never spoke may be absent. */
+static void give_up_picture(struct ssd_oled_sender *sender)
+{
+	ssd_oled_distrust(sender);
+	if (sender->state == SSD_OLED_STALE && sender->failures > PATIENCE)
+		WRITE_ONCE(sender->state, SSD_OLED_COLD);
+	if (sender->state == SSD_OLED_COLD)
+		ssd_oled_power_keep_running(&sender->power, false);
+}
+
+static void conclude(struct ssd_oled_panel *panel, int ret)
 {
 	struct ssd_oled_sender *sender = &panel->sender;
-	int ret = sender->dark ? ssd_oled_darken(sender, false) : ssd_oled_light(sender);
 
 	if (ret) {
 		sender->errors++;
 		retry_after(sender, retry_delay_ms(panel));
 		report_failure(panel, ret);
-		ssd_oled_distrust(sender);
+		give_up_picture(sender);
 	} else {
 		if (sender->reported && sender->state == SSD_OLED_LIT) {
 			dev_info(panel->dev, "the panel answers again\n");
@@ -86,6 +95,13 @@ static void attempt(struct ssd_oled_panel *panel)
 		WRITE_ONCE(sender->failures, 0);
 	}
 	ssd_oled_bus_rest(panel->bus);
+}
+
+static void attempt(struct ssd_oled_panel *panel)
+{
+	struct ssd_oled_sender *sender = &panel->sender;
+
+	conclude(panel, sender->dark ? ssd_oled_darken(sender, false) : ssd_oled_light(sender));
 }
 
 static void announce(struct ssd_oled_sender *sender, enum ssd_oled_progress progress, int changes)
@@ -114,8 +130,8 @@ static void send_work(struct work_struct *work)
 /* A chip that has long been silent may be stuck, or back with no reset pulse. */
 static bool reset_is_due(const struct ssd_oled_sender *sender)
 {
-	return !sender->dark && sender->power.reset && sender->failures > PATIENCE &&
-	       sender->failures % 2;
+	return !sender->dark && ssd_oled_power_can_reset(&sender->power) &&
+	       sender->failures > PATIENCE && sender->failures % 2;
 }
 
 static void retry_work(struct work_struct *work)
@@ -129,11 +145,41 @@ static void retry_work(struct work_struct *work)
 	take_wanted_state(panel);
 	if (reset_is_due(sender)) {
 		ssd_oled_power_up(sender);
+		give_up_picture(sender);
 		ssd_oled_bus_rest(panel->bus);
 		retry_after(sender, AFTER_RESET_MS);
 	} else {
 		attempt(panel);
 	}
+}
+
+/* Under a marquee RAM may not be written. */
+static bool may_mend(const struct ssd_oled_sender *sender)
+{
+	return !READ_ONCE(sender->parked) && !sender->failures && sender->state == SSD_OLED_LIT &&
+	       sender->writer.applied.marquee.direction == SSD_OLED_STILL;
+}
+
+static void mend_work(struct work_struct *work)
+{
+	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, sender.mend);
+	struct ssd_oled_sender *sender = &panel->sender;
+
+	if (may_mend(sender))
+		conclude(panel, ssd_oled_repair_slice(&sender->repair, &sender->writer));
+
+	if (!may_mend(sender))
+		sender->repair = (struct ssd_oled_repair){};
+	else if (sender->repair.under_way)
+		ssd_oled_panel_mend(panel);
+	else
+		sender->repairs++;
+}
+
+/* Start a round of repair, if the panel is lit and none is under way. */
+void ssd_oled_panel_mend(struct ssd_oled_panel *panel)
+{
+	queue_work(panel->sender.queue, &panel->sender.mend);
 }
 
 static bool wait_is_over(struct ssd_oled_sender *sender, enum ssd_oled_progress until, int change)
@@ -248,6 +294,7 @@ int ssd_oled_sender_init(struct ssd_oled_panel *panel)
 
 	INIT_WORK(&sender->send, send_work);
 	INIT_DELAYED_WORK(&sender->retry, retry_work);
+	INIT_WORK(&sender->mend, mend_work);
 	INIT_WORK(&sender->park, park_work);
 	init_waitqueue_head(&sender->waiters);
 	ratelimit_state_init(&sender->log_limit, 60 * HZ, 5);

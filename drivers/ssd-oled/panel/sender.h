@@ -10,7 +10,7 @@
 
 #include "frame-pulse.h"
 #include "power.h"
-#include "writer.h"
+#include "repair.h"
 
 /* How far a change has come. */
 enum ssd_oled_progress {
@@ -32,6 +32,7 @@ enum ssd_oled_state {
  * @queue: ordered, so the works below never run at once
  * @send: after a change
  * @retry: queued while @failures is not 0
+ * @mend: one slice of repair; it queues itself behind any @send
  * @park: the last use of the bus
  * @changes: for each &enum ssd_oled_progress, how many have come that far
  * @waiters: for @changes or a failure
@@ -40,6 +41,7 @@ enum ssd_oled_state {
  * @stuck: a display-off timed out, and nothing has gone out since
  * @state: of the chip
  * @frames: counts updates that reached the chip
+ * @repairs: counts whole rounds of repair
  * @errors: counts failed attempts
  * @settings: a copy of the wanted ones
  * @dark: likewise
@@ -47,6 +49,7 @@ enum ssd_oled_state {
  * @log_limit: for faults that come and go
  * @power: supplies and reset
  * @pulse: the FR pin
+ * @repair: how far the round has come
  * @writer: the way to the chip, with a copy of the frame
  *
  * Only the works change what follows @parked, and only they look beyond @errors.
@@ -55,6 +58,7 @@ struct ssd_oled_sender {
 	struct workqueue_struct *queue;
 	struct work_struct send;
 	struct delayed_work retry;
+	struct work_struct mend;
 	struct work_struct park;
 	atomic_t changes[SSD_OLED_SENT + 1];
 	wait_queue_head_t waiters;
@@ -63,7 +67,7 @@ struct ssd_oled_sender {
 	unsigned int failures;
 	bool stuck;
 	enum ssd_oled_state state;
-	u64 frames, errors;
+	u64 frames, repairs, errors;
 
 	struct ssd_oled_settings settings;
 	bool dark;
@@ -71,6 +75,7 @@ struct ssd_oled_sender {
 	struct ratelimit_state log_limit;
 	struct ssd_oled_power power;
 	struct ssd_oled_pulse pulse;
+	struct ssd_oled_repair repair;
 	struct ssd_oled_writer writer;
 };
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What changes the wanted state as time passes. The refresh mends a reset that no error showed.
+ * What changes the wanted state as time passes. The refresh mends what no error showed.
  * The burn-in guard dims and switches off while the picture is still, and moves it slowly.
  */
 
@@ -20,23 +20,38 @@ static void run_after(struct delayed_work *work, unsigned long delay)
 	mod_delayed_work(system_freezable_wq, work, delay);
 }
 
+unsigned int ssd_oled_refresh_seconds(const struct ssd_oled_panel *panel)
+{
+	if (panel->refresh_interval == SSD_OLED_OWN_INTERVAL)
+		return ssd_oled_repair_interval(&panel->sender.writer);
+
+	return panel->refresh_interval;
+}
+
 void ssd_oled_restart_refresh(struct ssd_oled_panel *panel)
 {
 	if (panel->refresh_interval)
-		run_after(&panel->refresh_work, panel->refresh_interval * HZ);
+		run_after(&panel->refresh_work, ssd_oled_refresh_seconds(panel) * HZ);
 }
 
 static void refresh_work(struct work_struct *work)
 {
 	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, refresh_work.work);
+	bool moving, due;
 
 	mutex_lock(&panel->lock);
-	if (panel->refresh_interval)
-		panel->repaint = true;
+	moving = panel->settings.marquee.direction != SSD_OLED_STILL;
+	/* A repaint puts a marquee back to its start, so that takes an interval that was asked for. */
+	due = panel->refresh_interval &&
+	      !(moving && panel->refresh_interval == SSD_OLED_OWN_INTERVAL);
+	panel->repaint |= due && moving;
 	ssd_oled_restart_refresh(panel);
 	mutex_unlock(&panel->lock);
 
-	ssd_oled_panel_send(panel, SSD_OLED_ASKED);
+	if (due && moving)
+		ssd_oled_panel_send(panel, SSD_OLED_ASKED);
+	else if (due)
+		ssd_oled_panel_mend(panel);
 }
 
 /* Whether @seconds have passed. If they have yet to, *@wait is cut to the time left. */
@@ -127,6 +142,8 @@ int ssd_oled_timers_init(struct ssd_oled_panel *panel)
 	INIT_DELAYED_WORK(&panel->refresh_work, refresh_work);
 	INIT_DELAYED_WORK(&panel->burn_in.idle_work, idle_work);
 	INIT_DELAYED_WORK(&panel->burn_in.shift_work, shift_work);
+	panel->refresh_interval = SSD_OLED_OWN_INTERVAL;
+	ssd_oled_restart_refresh(panel);
 
 	return devm_add_action_or_reset(panel->dev, timers_stop, panel);
 }

@@ -5,8 +5,6 @@
 
 #include "writer.h"
 
-/* The longest command, the SSD1325's gray table, has this many arguments. */
-#define WRITER_MAX_ARGUMENTS	8
 /* A software reset keeps the chip busy, for a time that is not given. */
 #define WRITER_RESET_US		1000
 
@@ -34,28 +32,31 @@ static int writer_finish(struct ssd_oled_writer *writer, struct ssd_oled_command
 	/* After a failure, the sender asks how late it came. */
 	if (!ret)
 		ssd_oled_bus_rest(writer->bus);
+	/* So that what follows a slip lands in its place. */
+	if (writer->bus->blind)
+		ssd_oled_cursor_forget(&writer->shadow.cursor);
 
 	return ret;
 }
 
-/* A cut transfer may leave the chip waiting for arguments. No-ops use them up. */
+/* A cut transfer may leave the chip waiting for arguments. Idle commands use them up. */
 int ssd_oled_writer_resync(struct ssd_oled_writer *writer)
 {
+	const struct ssd_oled_chip *chip = writer->config->chip;
 	u32 draw_time_us = writer->config->draw_time_us;
+	/* Any byte may complete a drawing, which then needs its time. */
+	unsigned int step = draw_time_us ? 1 : chip->most_arguments, sent;
 	struct ssd_oled_commands commands = {};
-	unsigned int i;
 	int ret = 0;
 
-	for (i = 0; !ret && i < WRITER_MAX_ARGUMENTS; i++) {
-		ssd_oled_emit(&commands, SSD_OLED_NOP);
-		/* Any one of them may complete a drawing, which then needs its time. */
-		if (draw_time_us) {
-			ret = writer_finish(writer, &commands);
+	for (sent = 0; !ret && sent < chip->most_arguments; sent += step) {
+		chip->idle(&commands, step);
+		ret = writer_finish(writer, &commands);
+		if (draw_time_us)
 			fsleep(draw_time_us);
-		}
 	}
 
-	return ret ?: writer_finish(writer, &commands);
+	return ret;
 }
 
 static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_drawing *drawing)
@@ -74,56 +75,50 @@ static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_dra
 	return ret;
 }
 
-/* Put a window of the shadow in the order of the wire. */
-static void writer_gather(struct ssd_oled_writer *writer, const struct ssd_oled_window *window)
+/* Send a window of the shadow. @commands go out in front of its address. */
+static int writer_window(struct ssd_oled_writer *writer, struct ssd_oled_commands *commands,
+			 const struct ssd_oled_window *window)
 {
 	const u8 *held = writer->shadow.ram + window->y * writer->grid.stride + window->x;
 	unsigned int line;
 
 	for (line = 0; line < window->height; line++, held += writer->grid.stride)
 		memcpy(writer->data + line * window->width, held, window->width);
+	ssd_oled_seek(commands, writer->config, &writer->shadow.cursor, window);
+
+	return writer_write(writer, commands, ssd_oled_window_size(window));
 }
 
-/* @commands go out in front of the first window's. */
-static int writer_windows(struct ssd_oled_writer *writer, struct ssd_oled_commands *commands,
-			  const struct ssd_oled_plan *plan)
+/* Enter a window of the frame in the shadow. */
+static void writer_enter(struct ssd_oled_writer *writer, const struct ssd_oled_window *window)
 {
-	const struct ssd_oled_config *config = writer->config;
 	struct ssd_oled_shadow *shadow = &writer->shadow;
 	const struct ssd_oled_view view = {
-		&writer->grid, writer->frame, shadow->ram, plan->start,
+		&writer->grid, writer->frame, shadow->ram, shadow->start,
 	};
-	unsigned int i;
-	int ret = 0;
 
-	shadow->start = plan->start;
-	for (i = 0; !ret && i < plan->windows.count; i++) {
-		const struct ssd_oled_window *window = &plan->windows.list[i];
-
-		config->chip->seek(commands, config, &shadow->cursor, window);
-		writer->grid.packing->take(shadow->ram, &view, window);
-		writer_gather(writer, window);
-		ret = writer_write(writer, commands, ssd_oled_window_size(window));
-	}
-
-	return ret;
+	writer->grid.packing->take(shadow->ram, &view, window);
 }
 
 int ssd_oled_writer_send(struct ssd_oled_writer *writer, const struct ssd_oled_plan *plan)
 {
 	struct ssd_oled_commands commands = {};
-	int ret;
+	unsigned int i;
+	int ret = 0;
 
-	if (plan->drawing.kind != SSD_OLED_DRAW_NOTHING) {
+	if (plan->drawing.kind != SSD_OLED_DRAW_NOTHING)
 		ret = writer_draw(writer, &plan->drawing);
-		if (ret)
-			return ret;
-	}
 
 	if (plan->start != writer->shadow.start)
 		writer->config->chip->set_start(&commands, writer->config, plan->start);
+	writer->shadow.start = plan->start;
 
-	return writer_windows(writer, &commands, plan) ?: writer_finish(writer, &commands);
+	for (i = 0; !ret && i < plan->windows.count; i++) {
+		writer_enter(writer, &plan->windows.list[i]);
+		ret = writer_window(writer, &commands, &plan->windows.list[i]);
+	}
+
+	return ret ?: writer_finish(writer, &commands);
 }
 
 /* The icon row is one more line of RAM, below the picture's. */
@@ -142,7 +137,7 @@ static int writer_icons(struct ssd_oled_writer *writer, const unsigned long *ico
 
 	for (x = 0; x < config->width; x++)
 		writer->data[x] = test_bit(x, icons);
-	config->chip->seek(&commands, config, &writer->shadow.cursor, &window);
+	ssd_oled_seek(&commands, config, &writer->shadow.cursor, &window);
 
 	return writer_write(writer, &commands, config->width);
 }
@@ -165,65 +160,104 @@ int ssd_oled_writer_tune(struct ssd_oled_writer *writer, const struct ssd_oled_s
 	return ret ?: writer_finish(writer, &commands);
 }
 
-/**
- * ssd_oled_writer_paint - write every register and all of RAM, then switch on
- * @writer: the writer
- * @settings: what to set
- * @cold: the display may be blanked first. Otherwise a right picture stays undisturbed.
- *
- * Return: 0, or the bus's error.
- */
-int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings,
-			  bool cold)
+/* Write every register that a lit chip takes. */
+int ssd_oled_writer_set_up(struct ssd_oled_writer *writer)
+{
+	const struct ssd_oled_config *config = writer->config;
+	struct ssd_oled_commands commands = {};
+
+	ssd_oled_cursor_forget(&writer->shadow.cursor);
+	config->chip->setup(&commands, config);
+	config->chip->tune(&commands, config, NULL, &writer->applied);
+	config->chip->set_start(&commands, config, writer->shadow.start);
+
+	return writer_finish(writer, &commands);
+}
+
+/* Send whole lines of the shadow, whatever the chip holds. */
+int ssd_oled_writer_rewrite(struct ssd_oled_writer *writer, unsigned int first, unsigned int lines)
+{
+	struct ssd_oled_window window = { 0, first, writer->grid.columns, lines, SSD_OLED_BY_BOX };
+	struct ssd_oled_commands commands = {};
+	int ret = 0;
+
+	if (!ssd_oled_can_address(writer->config, SSD_OLED_BY_BOX)) {
+		window.addressing = SSD_OLED_BY_LINE;
+		window.height = 1;
+	}
+	for (; !ret && window.y < first + lines; window.y += window.height)
+		ret = writer_window(writer, &commands, &window);
+
+	return ret ?: writer_finish(writer, &commands);
+}
+
+/* What follows the picture's RAM. */
+int ssd_oled_writer_switch_on(struct ssd_oled_writer *writer)
+{
+	const struct ssd_oled_settings *settings = &writer->applied;
+	const struct ssd_oled_config *config = writer->config;
+	struct ssd_oled_commands commands = {};
+
+	config->chip->display(&commands, config, true);
+	if (settings->marquee.direction != SSD_OLED_STILL)
+		config->chip->marquee(&commands, config, &settings->marquee);
+
+	return writer_icons(writer, settings->icons) ?: writer_finish(writer, &commands);
+}
+
+/* Do what needs the display off. Without a reset pulse before, @reset asks for the chip's own. */
+int ssd_oled_writer_start_cold(struct ssd_oled_writer *writer, bool reset)
 {
 	const struct ssd_oled_config *config = writer->config;
 	const struct ssd_oled_chip *chip = config->chip;
-	bool marquee = settings->marquee.direction != SSD_OLED_STILL;
-	struct ssd_oled_shadow *shadow = &writer->shadow;
 	struct ssd_oled_commands commands = {};
 	int ret;
 
-	/* A marquee's rows are those of RAM, so they have to be those of the glass. */
-	if (cold || marquee)
-		shadow->start = 0;
-	memset(shadow->ram, 0, ssd_oled_shadow_size(&writer->grid));
-	ssd_oled_cursor_forget(&shadow->cursor);
-	writer->applied = *settings;
-	writer->changed = (struct ssd_oled_area){};
-
-	if (cold)
-		chip->display(&commands, config, false);
-	if (cold && chip->reset && !config->has_reset) {
+	writer->shadow.start = 0;
+	chip->display(&commands, config, false);
+	if (reset && chip->reset) {
 		chip->reset(&commands);
 		ret = writer_finish(writer, &commands);
 		if (ret)
 			return ret;
 		fsleep(WRITER_RESET_US);
 	}
-
-	chip->setup(&commands, config);
-	chip->tune(&commands, config, NULL, settings);
-	chip->set_start(&commands, config, shadow->start);
-
-	ret = writer_windows(writer, &commands,
-			     ssd_oled_plan_everything(&writer->planner, shadow->start));
-	if (!ret)
-		ret = writer_icons(writer, settings->icons);
-	if (ret)
-		return ret;
-
-	chip->display(&commands, config, true);
-	if (marquee)
-		chip->marquee(&commands, config, &settings->marquee);
+	if (chip->setup_dark)
+		chip->setup_dark(&commands, config);
 
 	return writer_finish(writer, &commands);
 }
 
+/* Write the registers and all of RAM, then switch on. A right picture stays undisturbed. */
+int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings)
+{
+	const struct ssd_oled_window ram = { 0, 0, writer->grid.columns, writer->grid.lines };
+
+	/* A marquee's rows are those of RAM, so they have to be those of the glass. */
+	if (settings->marquee.direction != SSD_OLED_STILL)
+		writer->shadow.start = 0;
+	memset(writer->shadow.ram, 0, ssd_oled_shadow_size(&writer->grid));
+	writer_enter(writer, &ram);
+	writer->applied = *settings;
+	writer->changed = (struct ssd_oled_area){};
+
+	return ssd_oled_writer_set_up(writer) ?:
+	       ssd_oled_writer_rewrite(writer, 0, ram.height) ?:
+	       ssd_oled_writer_switch_on(writer);
+}
+
 int ssd_oled_writer_darken(struct ssd_oled_writer *writer)
 {
+	const struct ssd_oled_window home = { 0, 0, 0, 1, SSD_OLED_BY_LINE };
+	const struct ssd_oled_config *config = writer->config;
 	struct ssd_oled_commands commands = {};
 
-	writer->config->chip->display(&commands, writer->config, false);
+	config->chip->display(&commands, config, false);
+	/* Leave no window behind: whoever uses page mode alone next cannot undo it. */
+	ssd_oled_cursor_forget(&writer->shadow.cursor);
+	if (ssd_oled_can_address(config, SSD_OLED_BY_LINE) &&
+	    ssd_oled_can_address(config, SSD_OLED_BY_BOX))
+		ssd_oled_seek(&commands, config, &writer->shadow.cursor, &home);
 
 	return writer_finish(writer, &commands);
 }

@@ -38,10 +38,15 @@ void ssd_oled_writer_take(struct ssd_oled_writer *writer, struct ssd_oled_canvas
 const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer);
 
 int ssd_oled_writer_resync(struct ssd_oled_writer *writer);
-int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings,
-			  bool cold);
+int ssd_oled_writer_start_cold(struct ssd_oled_writer *writer, bool reset);
+int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings);
 int ssd_oled_writer_tune(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings);
 int ssd_oled_writer_send(struct ssd_oled_writer *writer, const struct ssd_oled_plan *plan);
 int ssd_oled_writer_darken(struct ssd_oled_writer *writer);
+
+/* The three parts of a paint, with the shadow and the settings as they are */
+int ssd_oled_writer_set_up(struct ssd_oled_writer *writer);
+int ssd_oled_writer_rewrite(struct ssd_oled_writer *writer, unsigned int first, unsigned int lines);
+int ssd_oled_writer_switch_on(struct ssd_oled_writer *writer);
 
 #endif

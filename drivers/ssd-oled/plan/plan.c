@@ -11,19 +11,15 @@
 
 #include "plan.h"
 
-/* Command bytes that address a box, a box on the same lines, and a column of a line. */
+/* Command bytes that address a box, a box on the same lines, a line, and a column of that. */
 #define PLAN_BOX_COMMANDS	6
 #define PLAN_BESIDE_COMMANDS	3
-#define PLAN_LINE_COMMANDS	2
+#define PLAN_LINE_COMMANDS	3
+#define PLAN_COLUMN_COMMANDS	2
 /* The most command bytes that a change to line addressing takes. */
 #define PLAN_SWITCH_COMMANDS	5
 /* Changes smaller than this, in pixels, are not worth a search for movement. */
 #define PLAN_SEARCH_AREA	160
-
-static bool can_address(const struct ssd_oled_planner *planner, enum ssd_oled_addressing how)
-{
-	return planner->config->chip->addressings & BIT(how);
-}
 
 /* The cost of @window, with @pending other command bytes before it. Moves @cursor. */
 static u32 window_cost(const struct ssd_oled_planner *planner, struct ssd_oled_cursor *cursor,
@@ -32,7 +28,7 @@ static u32 window_cost(const struct ssd_oled_planner *planner, struct ssd_oled_c
 	struct ssd_oled_commands commands;
 
 	commands.count = 0;
-	planner->config->chip->seek(&commands, planner->config, cursor, window);
+	ssd_oled_seek(&commands, planner->config, cursor, window);
 
 	return ssd_oled_write_cost(planner->costs, pending + commands.count,
 				   ssd_oled_window_size(window));
@@ -166,6 +162,9 @@ static void set_prices(struct ssd_oled_planner *planner, unsigned int window, un
 {
 	const struct ssd_oled_costs *costs = planner->costs;
 
+	if (planner->config->plain_addressing)
+		beside = window;
+
 	planner->cover.prices = (struct ssd_oled_prices){
 		.byte = costs->byte,
 		.window = ssd_oled_write_cost(costs, window, 1) - costs->byte,
@@ -222,17 +221,17 @@ static void try_covers(struct ssd_oled_planner *planner, const struct ssd_oled_c
 	planner->cover.dirty = &candidate->dirty;
 	bounds = ssd_oled_cover_bounds(&planner->cover);
 
-	if (can_address(planner, SSD_OLED_BY_LINE)) {
-		set_prices(planner, PLAN_LINE_COMMANDS, PLAN_LINE_COMMANDS);
+	if (ssd_oled_can_address(planner->config, SSD_OLED_BY_LINE)) {
+		set_prices(planner, PLAN_LINE_COMMANDS, PLAN_COLUMN_COMMANDS);
 		ssd_oled_cover_lines(&planner->cover, &bounds, windows);
 		weigh_trial(planner);
 	}
 
-	if (can_address(planner, SSD_OLED_BY_BOX)) {
+	if (ssd_oled_can_address(planner->config, SSD_OLED_BY_BOX)) {
 		set_prices(planner, PLAN_BOX_COMMANDS, PLAN_BESIDE_COMMANDS);
 		ssd_oled_cover_boxes(&planner->cover, &bounds, windows);
 		weigh_trial(planner);
-		if (can_address(planner, SSD_OLED_BY_LINE))
+		if (ssd_oled_can_address(planner->config, SSD_OLED_BY_LINE))
 			try_mixed(planner);
 	}
 }
@@ -381,18 +380,17 @@ static void try_fill_and_copy(struct ssd_oled_planner *planner, struct ssd_oled_
 }
 
 /* Make the trial send all of @area, whatever the shadow holds. */
-static void price_plain(struct ssd_oled_planner *planner, struct ssd_oled_window area,
-			unsigned int start)
+static void price_whole(struct ssd_oled_planner *planner, struct ssd_oled_window area)
 {
 	struct ssd_oled_plan *trial = &planner->trial;
 	unsigned int lines = area.height;
 
 	trial->drawing.kind = SSD_OLED_DRAW_NOTHING;
-	trial->start = start;
+	trial->start = 0;
 	trial->windows.count = 0;
 
 	area.addressing = SSD_OLED_BY_BOX;
-	if (!can_address(planner, SSD_OLED_BY_BOX)) {
+	if (!ssd_oled_can_address(planner->config, SSD_OLED_BY_BOX)) {
 		area.addressing = SSD_OLED_BY_LINE;
 		area.height = 1;
 	}
@@ -416,7 +414,7 @@ static void try_whole_frame(struct ssd_oled_planner *planner)
 	if (planner->best.cost < ssd_oled_window_size(&area) * planner->costs->byte)
 		return;
 
-	price_plain(planner, area, 0);
+	price_whole(planner, area);
 	if (planner->trial.cost <= planner->best.cost)
 		keep_trial(planner, planner->trial.cost);
 }
@@ -461,20 +459,6 @@ const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
 	try_whole_frame(planner);
 
 	return &planner->best;
-}
-
-/* Write all of RAM, hidden rows too, so that any start line can follow. */
-const struct ssd_oled_plan *ssd_oled_plan_everything(struct ssd_oled_planner *planner,
-						     unsigned int start)
-{
-	struct ssd_oled_window area = {
-		.width = planner->grid->columns,
-		.height = planner->grid->lines,
-	};
-
-	price_plain(planner, area, start);
-
-	return &planner->trial;
 }
 
 /* The inputs are set already. */

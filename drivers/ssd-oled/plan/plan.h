@@ -50,7 +50,5 @@ struct ssd_oled_planner {
 void ssd_oled_planner_init(struct ssd_oled_planner *planner, struct ssd_oled_pool *pool);
 const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
 					  const struct ssd_oled_area *changed);
-const struct ssd_oled_plan *ssd_oled_plan_everything(struct ssd_oled_planner *planner,
-						     unsigned int start);
 
 #endif

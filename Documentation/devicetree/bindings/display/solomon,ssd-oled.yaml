@@ -60,16 +60,20 @@ properties:
     type: boolean
 
   reset-gpios:
-    description: RES#, which is active low.
+    description:
+      RES#, which is active low. Panels may share it. It is then not pulsed
+      while another of them is lit.
     maxItems: 1
 
   dc-gpios:
-    description: D/C#, high for data. On SPI, its absence means 3-wire.
+    description:
+      D/C#, high for data. On SPI panels may share it, and its absence means
+      3-wire.
     maxItems: 1
 
   fr-gpios:
     description:
-      The SSD1306's FR output. Writes of up to two frames then start with the
+      The chip's FR output. Writes of up to two frames then start with the
       scan. After three missing pulses they go on untimed until one comes.
     maxItems: 1
 
@@ -108,7 +112,9 @@ properties:
     description: The panel supply. It goes on after the reset.
 
   vbat-supply:
-    description: The charge pump's input. It goes on after the reset.
+    description:
+      The charge pump's input. It goes on after the reset, or before its end on
+      the SSD1315 and the SH1106.
 
   vee-supply:
     description: The SSD1301's negative panel supply. It goes on after the reset.
@@ -188,6 +194,12 @@ properties:
 
   solomon,no-hardware-scroll:
     description: Never move the display start line.
+    type: boolean
+
+  solomon,plain-addressing:
+    description:
+      Page mode alone where the chip has it, a whole address for each write,
+      start line 0, and no drawing by the chip.
     type: boolean
 
   solomon,draw-time-us:
@@ -391,11 +403,20 @@ allOf:
   - if:
       properties:
         compatible:
-          pattern: "ssd13(06|15)"
+          pattern: ssd1306
     then:
       properties:
         solomon,vcomh:
           enum: [0x00, 0x20, 0x30]
+
+  - if:
+      properties:
+        compatible:
+          pattern: "ssd13(06|15)"
+    then:
+      properties:
+        solomon,vcomh:
+          enum: [0x00, 0x10, 0x20, 0x30]
     else:
       properties:
         solomon,internal-iref: false
@@ -414,7 +435,7 @@ allOf:
       properties:
         compatible:
           not:
-            pattern: ssd1306
+            pattern: "ssd13(06|09|15)"
     then:
       properties:
         fr-gpios: false

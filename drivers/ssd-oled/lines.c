@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Panels whose nodes name the same line for the same job get one descriptor. gpiolib's own ways
+ * to share do not serve: one frees the line with its first user, and one lets any high level win.
+ */
+
+#include <linux/device.h>
+#include <linux/list.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#include "lines.h"
+
+/* Zeroed first, so that memcmp() compares it. A device without a node shares nothing. */
+struct line_place {
+	char property[16];
+	struct of_phandle_args cells;
+};
+
+struct known_line {
+	struct ssd_oled_line line;
+	struct line_place place;
+	struct list_head node;
+	unsigned int users;
+};
+
+static LIST_HEAD(known_lines);
+static DEFINE_MUTEX(known_lines_lock);	/* the list, and each line's users */
+
+static void line_put(void *data)
+{
+	struct known_line *known = data;
+
+	mutex_lock(&known_lines_lock);
+	if (!--known->users) {
+		list_del(&known->node);
+		gpiod_put(known->line.gpio);
+		kfree(known);
+	}
+	mutex_unlock(&known_lines_lock);
+}
+
+static struct known_line *line_find(const struct line_place *place)
+{
+	struct known_line *known;
+
+	list_for_each_entry(known, &known_lines, node)
+		if (place->cells.np && !memcmp(&known->place, place, sizeof(*place)))
+			return known;
+
+	return NULL;
+}
+
+static struct known_line *line_add(struct device *dev, const char *name, enum gpiod_flags flags,
+				   const struct line_place *place)
+{
+	struct gpio_desc *gpio = gpiod_get_optional(dev, name, flags);
+	struct known_line *known;
+
+	if (IS_ERR_OR_NULL(gpio))
+		return ERR_CAST(gpio);
+
+	known = kzalloc(sizeof(*known), GFP_KERNEL);
+	if (!known) {
+		gpiod_put(gpio);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	known->line.gpio = gpio;
+	mutex_init(&known->line.lock);
+	memcpy(&known->place, place, sizeof(*place));
+	list_add(&known->node, &known_lines);
+
+	return known;
+}
+
+/**
+ * ssd_oled_line_get - take a line until @dev is unbound
+ * @dev: the panel
+ * @name: as for gpiod_get()
+ * @flags: the first level, unless another panel has the line already
+ *
+ * Return: the line, NULL if the node has none, or an error, which is logged.
+ */
+struct ssd_oled_line *ssd_oled_line_get(struct device *dev, const char *name,
+					enum gpiod_flags flags)
+{
+	struct known_line *known;
+	struct line_place place;
+	int ret;
+
+	memset(&place, 0, sizeof(place));
+	snprintf(place.property, sizeof(place.property), "%s-gpios", name);
+	if (of_parse_phandle_with_args(dev_of_node(dev), place.property, "#gpio-cells", 0,
+				       &place.cells))
+		place.cells.np = NULL;
+
+	mutex_lock(&known_lines_lock);
+	known = line_find(&place) ?: line_add(dev, name, flags, &place);
+	if (!IS_ERR_OR_NULL(known))
+		known->users++;
+	mutex_unlock(&known_lines_lock);
+	/* The controller keeps its node for as long as it has lines. */
+	of_node_put(place.cells.np);
+
+	if (!known)
+		return NULL;
+
+	ret = PTR_ERR_OR_ZERO(known) ?: devm_add_action_or_reset(dev, line_put, known);
+
+	return ret ? ERR_PTR(dev_err_probe(dev, ret, "cannot get %s\n", place.property)) :
+		     &known->line;
+}
+EXPORT_SYMBOL_GPL(ssd_oled_line_get);

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the property tests share. */
+
+#include "trial.h"
+
+static bool is_plain(const struct ssd_oled_chip *chip)
+{
+	return !chip->name;
+}
+
+static void deliver(struct trial *t, void (*take)(struct oled_model *m, u8 byte), const u8 *bytes,
+		    size_t count)
+{
+	unsigned int copies;
+
+	for (; count--; bytes++)
+		for (copies = ++t->bytes == t->slip_at ? t->slip_copies : 1; copies; copies--)
+			take(&t->model, *bytes);
+}
+
+static int to_model(struct ssd_oled_bus *bus, const u8 *commands, size_t command_count,
+		    const u8 *data, size_t data_count)
+{
+	struct trial *t = container_of(bus, struct trial, subject.bus);
+
+	t->wire += ssd_oled_write_cost(&bus->costs, command_count, data_count);
+	if (is_plain(t->subject.config.chip)) {
+		plain_write(&t->plain, commands, command_count, data, data_count);
+		return 0;
+	}
+
+	t->now += NSEC_PER_MSEC;
+	oled_model_set_time(&t->model, t->now);
+	deliver(t, oled_model_command, commands, command_count);
+	deliver(t, oled_model_data, data, data_count);
+	oled_model_end_transfer(&t->model);
+
+	return 0;
+}
+
+static const struct ssd_oled_bus_ops model_bus = { .write = to_model };
+
+static void pick_config(struct trial *t, const struct ssd_oled_chip *chip)
+{
+	struct ssd_oled_config *config = &t->subject.config;
+
+	ssd_oled_config_defaults(config, chip);
+	if (pick(t, 0, 3))
+		config->width = pick(t, 16, chip->width);
+	if (pick(t, 0, 3))
+		config->height = pick(t, 16, chip->height);
+	config->col_offset = pick(t, 0, chip->width - config->width);
+	config->com_offset = pick(t, 0, chip->limits.com_offset.max);
+	config->com_seq = chip->limits.com_seq.max;
+	config->segment_no_remap = pick(t, 0, 1);
+	config->rotation = 90 * pick(t, 0, 3);
+	config->plain_addressing = !pick(t, 0, 7);
+	config->no_hardware_scroll = config->plain_addressing;
+	config->draw_time_us = chip->draw && !config->plain_addressing && !pick(t, 0, 2);
+}
+
+static void start_model(struct kunit *test, struct trial *t, const struct chip_case *param,
+			u32 seed)
+{
+	const struct ssd_oled_config *config = &t->subject.config;
+	const struct ssd_oled_chip *chip = param->chip;
+	struct oled_wiring wiring = { .bus = OLED_BUS_SPI4 };
+	struct oled_glass glass;
+	unsigned int y;
+
+	glass = (struct oled_glass){ config->width, config->height, config->col_offset, 1 };
+	if (!config->segment_no_remap) {
+		glass.seg_first = chip->width - 1 - config->col_offset;
+		glass.seg_step = -1;
+	}
+	for (y = 0; y < config->height; y++)
+		glass.com_pins[y] = (y + chip->height - config->com_offset) % chip->height;
+	wiring.external_vcc = strstr("ssd1325 ssd1301 ssd1309", param->name);
+
+	KUNIT_ASSERT_EQ(test, oled_model_init(&t->model, param->name, &glass, &wiring, seed), 0);
+}
+
+void trial_start(struct kunit *test, struct trial *t, const struct chip_case *param, u32 seed)
+{
+	const struct ssd_oled_costs costs[] = { I2C_COSTS, SPI4_COSTS, SPI3_COSTS };
+
+	prandom_seed_state(&t->random, seed);
+	pick_config(t, param->chip);
+	subject_start(&t->subject, &model_bus, costs[pick(t, 0, 2)]);
+	t->subject.bus.blind = !t->subject.bus.costs.joined;
+	t->slip_at = 0;
+
+	if (is_plain(param->chip))
+		plain_start(&t->plain, &t->subject.config);
+	else
+		start_model(test, t, param, seed);
+	subject_light(&t->subject);
+}
+
+static struct drm_rect pick_rect(struct trial *t, int largest)
+{
+	const struct ssd_oled_canvas *canvas = &t->subject.canvas;
+	int width = pick(t, 1, min(largest, canvas->width));
+	int height = pick(t, 1, min(largest, canvas->height));
+	int x = pick(t, 0, canvas->width - width), y = pick(t, 0, canvas->height - height);
+
+	return DRM_RECT_INIT(x, y, width, height);
+}
+
+static void scribble(struct trial *t, struct drm_rect rect)
+{
+	int flat = pick(t, -255, 255), y;
+
+	for (y = rect.y1; y < rect.y2; y++) {
+		u8 *row = subject_row(&t->subject, y) + rect.x1;
+
+		if (flat < 0)
+			prandom_bytes_state(&t->random, row, drm_rect_width(&rect));
+		else
+			memset(row, flat, drm_rect_width(&rect));
+	}
+	subject_convert(&t->subject, rect);
+}
+
+/* Move the picture along one axis. What comes in at the edge is new. */
+static void shift(struct trial *t)
+{
+	struct subject *subject = &t->subject;
+	int width = subject->canvas.width, height = subject->canvas.height, y;
+	bool along_rows = !pick(t, 0, 3) != ssd_oled_is_sideways(&subject->config);
+	int reach = pick(t, 0, 1) ? 8 : (along_rows ? width : height) - 1;
+	int by = pick(t, -reach, reach), dx = along_rows ? by : 0, dy = by - dx;
+
+	memcpy(t->before, subject->picture, width * height);
+	for (y = 0; y < height; y++) {
+		prandom_bytes_state(&t->random, subject_row(subject, y), width);
+		if (y + dy >= 0 && y + dy < height)
+			memcpy(subject_row(subject, y) + max(-dx, 0),
+			       &t->before[(y + dy) * width + max(dx, 0)], width - abs(dx));
+	}
+	subject_convert(subject, EVERYTHING);
+}
+
+void trial_draw_frame(struct trial *t)
+{
+	int kind = pick(t, 0, 5), count;
+
+	if (kind == 0)
+		scribble(t, DRM_RECT_INIT(0, 0, t->subject.canvas.width, t->subject.canvas.height));
+	if (kind == 1 || kind == 2)
+		shift(t);
+	if (kind == 3)
+		for (count = pick(t, 1, 500); count; count--)
+			scribble(t, pick_rect(t, 1));
+	for (count = pick(t, 0, 4); count; count--)
+		scribble(t, pick_rect(t, kind == 4 ? SUBJECT_SIDE : 12));
+}
+
+bool trial_glass_is_right(struct trial *t)
+{
+	const struct ssd_oled_config *config = &t->subject.config;
+	bool gray = config->chip->layout == SSD_OLED_NIBBLES;
+	int right = config->width - 1, bottom = config->height - 1, x, y;
+	struct subject *subject = &t->subject;
+	const u8 *shown = t->glass;
+
+	if (is_plain(config->chip))
+		plain_render(&t->plain, t->glass);
+	else
+		oled_model_render(&t->model, t->glass);
+
+	for (y = 0; y <= bottom; y++) {
+		for (x = 0; x <= right; x++) {
+			u8 luma = config->rotation == 90 ? subject_row(subject, x)[bottom - y] :
+				  config->rotation == 180 ?
+				  subject_row(subject, bottom - y)[right - x] :
+				  config->rotation == 270 ? subject_row(subject, right - x)[y] :
+				  subject_row(subject, y)[x];
+
+			if (*shown++ != (gray ? luma / 16 : luma / 128 * 15))
+				return false;
+		}
+	}
+
+	return true;
+}

@@ -235,7 +235,9 @@ def test_a_generated_extlinux_conf_gets_its_panels_back(system):
     (f"{ENABLE} panel_label=x", "--label"),
     (f"{ENABLE} --bus spi dc_pin=25", "two of the panel's pins are on line 25"),
     (f"{ENABLE} --label two --bus spi", "already has address 0x0 of spi0"),
-    (f"{ENABLE} --label two --bus spi spi0-1 reset_pin=5", "already has line 24 of gpio:"),
+    (f"{ENABLE} --label two --bus spi spi1-0", "already has line 24 of gpio:"),
+    (f"{ENABLE} --label two --bus spi spi0-1 dc_pin=25 reset_pin=5", "has line 25 of gpio:"),
+    (f"{ENABLE} --label two --bus 8080", "already has line 24 of gpio:"),
     (f"{ENABLE} --boot uEnv.txt", "does not read uEnv.txt"),
 ])
 def test_a_bad_request_is_explained(system, line, cause):
@@ -257,6 +259,16 @@ def test_a_bad_request_is_explained(system, line, cause):
 def test_an_unfit_file_is_explained(system, name, data, cause):
     prepare(system, name, data)
     assert cause in system.refuses(ENABLE)
+
+
+def test_case_47_panels_share_their_reset_and_on_one_bus_their_dc_line(system):
+    path = prepare(system, CONFIG)
+    system.run(f"{ENABLE} --bus spi")
+    assert system.notes(f"{ENABLE} --label two --bus spi spi0-1 plain") == []
+    system.run(f"{ENABLE} --label three reset_pin=25")
+    assert path.read_text().count("dtoverlay=ssd-oled-") == 3 and system.rests()
+    system.run("disable")
+    assert "plain" not in path.read_text()
 
 
 def test_an_unfit_system_is_explained(system):

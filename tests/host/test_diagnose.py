@@ -72,12 +72,32 @@ def test_drawing_needs_a_panel(system):
     assert "no panel is called 'left': name one of 1-003c" in system.refuses("console left")
 
 
+def holds(system, pid, name, path):
+    folder = system.write(f"proc/{pid}/comm", f"{name}\n").with_name("fd")
+    folder.mkdir()
+    (folder / "9").symlink_to(path)
+
+
+def test_case_44_a_process_on_the_bus_is_named(system):
+    add_panel(system, "ssd-oled-i2c")
+    holds(system, 500, "sensors", "/dev/i2c-11")
+    assert "bus open" not in system.run("diagnose")
+    holds(system, 501, "argononed", "/dev/i2c-1")
+    assert "argononed (process 501) has the panel's bus open, as /dev/i2c-1." in system.run(
+        "diagnose")
+
+    system.write("sys/bus/spi/devices/spi1.0/modalias", "spi:ssd1306\n")
+    for pid, name in ((502, "spidev1.1"), (503, "spidev11.0")):
+        system.write(f"sys/class/spidev/{name}/dev", "")
+        holds(system, pid, "python3", f"/dev/{name}")
+    findings = system.refuses("diagnose")
+    assert "(process 502)" in findings and "503" not in findings
+
+
 def test_a_desktop_that_has_the_panel_is_named(system):
     add_panel(system, "ssd-oled-i2c")
     system.write(f"{DEVICE}/drm/card2/dev", "")
     assert "is open in" not in system.run("diagnose")
     for pid, name, card in ((1, "systemd", 2), (700, "labwc", 2), (701, "mpv", 0)):
-        folder = system.write(f"proc/{pid}/comm", f"{name}\n").with_name("fd")
-        folder.mkdir()
-        (folder / "9").symlink_to(f"/dev/dri/card{card}")
+        holds(system, pid, name, f"/dev/dri/card{card}")
     assert "The panel is open in labwc." in system.run("diagnose")

@@ -53,13 +53,16 @@ def _choose(root: Path, board: str, kind: str | None) -> BootFile:
 
 
 def _check_claims(boot: BootFile, label: str, overlay: Overlay) -> None:
-    claims = overlay.claims()
-    for claim in claims:
-        if claims.count(claim) > 1:
-            raise SetupError(f"two of the panel's pins are on {claim}")
+    names = [name for name, _ in overlay.claims()]
+    for name in names:
+        if names.count(name) > 1:
+            raise SetupError(f"two of the panel's pins are on {name}")
     for other, theirs in boot.overlays().items():
-        if other != label and (shared := [claim for claim in claims if claim in theirs.claims()]):
-            raise SetupError(f"the panel '{other}' already has {', '.join(shared)}: choose "
+        held = dict(theirs.claims())
+        taken = [name for name, use in overlay.claims()
+                 if name in held and (not use or use != held[name])]
+        if other != label and taken:
+            raise SetupError(f"the panel '{other}' already has {', '.join(taken)}: choose "
                              f"another, or replace that panel with --label {other}")
 
 

@@ -11,7 +11,7 @@ NUMBERS = {"width": "solomon,width", "height": "solomon,height", "col_offset": "
            "com_offset": "solomon,com-offset", "offset": "solomon,page-offset",
            "brightness": "default-brightness", "rotate": "rotation"}
 SWITCHES = {"sequential": "solomon,com-seq", "remapped": "solomon,com-lrremap",
-            "external_vcc": "solomon,external-vcc"}
+            "external_vcc": "solomon,external-vcc", "plain": "solomon,plain-addressing"}
 MIRRORS = {"normal": "solomon,segment-no-remap", "inverted": "solomon,com-invdir"}
 
 
@@ -32,7 +32,8 @@ CHIPS = {
     "SSD1315": Chip(),
     "SH1106": Chip(width=132, lacks=("remapped",)),
     "SSD1325": Chip(height=80, com_offset=79, page_offset=0, brightness=127, lacks=("remapped",)),
-    "SSD1301": Chip(width=132, com_offset=0, page_offset=0, lacks=tuple(SWITCHES)),
+    "SSD1301": Chip(width=132, com_offset=0, page_offset=0,
+                    lacks=("sequential", "remapped", "external_vcc")),
 }
 
 

@@ -15,7 +15,7 @@ from .textfile import BOM
 BOARD = "raspberrypi"
 OWN_LINE = (r"\[all\]|dtoverlay=(ssd-oled-.*)?|dtparam=(panel_label|\w+_pin|\w*offset|width|height|"
             r"normal|sequential|remapped|inverted|rotate|brightness|external_vcc|address|speed|"
-            r"i2c-path)(=[^,]*)?|dtparam=(i2c\d|spi\d-\d)")
+            r"plain|i2c-path)(=[^,]*)?|dtparam=(i2c\d|spi\d-\d)")
 
 
 def _names_in(config: Config) -> list[str]:

@@ -62,16 +62,38 @@ class Device:
         found = sorted(self.folder.glob("graphics/fb*"))
         return found[0].name if found and self.driver == DRIVERS[self.bus] else ""
 
+    def _holders(self, files: set[str]) -> dict[str, tuple[str, str]]:
+        """For each process that has one of the files open, its name and that file."""
+        return {process.name: (read(process / "comm"), min(held))
+                for process in sorted(self.root.glob("proc/[0-9]*"))
+                if (held := files & _open_files(process))}
+
     def covered(self) -> list[str]:
         """Say so if programs have the DRM device open: its master hides the framebuffer."""
         cards = {f"/dev/dri/{card.name}" for card in self.folder.glob("drm/card*")}
         # These two only hold it for a compositor.
-        names = sorted({read(process / "comm") for process in self.root.glob("proc/[0-9]*")
-                        if cards & _open_files(process)} - {"systemd", "systemd-logind"})
+        names = sorted({name for name, _ in self._holders(cards).values()}
+                       - {"systemd", "systemd-logind"})
         if not names:
             return []
         return [f"The panel is open in {', '.join(names)}. While a desktop or another DRM program "
                 "drives it, the console and the framebuffer do not show."]
+
+    def _ways_round_the_driver(self) -> set[str]:
+        if self.bus == "spi":
+            number = self.name.removeprefix("spi").partition(".")[0]
+            return {f"/dev/{path.name}"
+                    for path in self.root.glob(f"sys/class/spidev/spidev{number}.*")}
+        # The bus above a multiplexer reaches the channel that is switched on.
+        buses = [f"i2c-{self.name.partition('-')[0]}", *self.folder.resolve().parts]
+        return {f"/dev/{name}" for name in buses
+                if self.bus == "i2c" and re.fullmatch(r"i2c-\d+", name)}
+
+    def rivals(self) -> list[str]:
+        """Name the processes that can write to the chip. Which address they use does not show."""
+        return [f"{name} (process {number}) has the panel's bus open, as {path}. If it is for "
+                "this panel, stop it: the picture then heals by itself."
+                for number, (name, path) in self._holders(self._ways_round_the_driver()).items()]
 
 
 def _open_files(process: Path) -> set[str]:

@@ -117,5 +117,5 @@ def diagnose(root: Path) -> bool:
         lines = faults or [f"The display is on{where}. {blind}", *device.covered(),
                            *desktop.state(device),
                            "If it is dark all the same, see troubleshooting.md in the manual."]
-        print(f"{device}:", *lines, sep="\n  ")
+        print(f"{device}:", *lines, *device.rivals(), sep="\n  ")
     return well

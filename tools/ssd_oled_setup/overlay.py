@@ -129,12 +129,15 @@ class Overlay:
         """The clock that it gives the whole bus, if that is I2C."""
         return next(iter(self.controller.cells("clock-frequency")), None)
 
+    def _jobs(self) -> list[tuple[str, int, str]]:
+        return [(symbol, node.cells(name)[offset // 4 + 1], name) for _, node in self._active()
+                for symbol, user, name, offset in self._references
+                if user is node and name.endswith("-gpios")]
+
     @property
     def lines(self) -> list[tuple[str, int]]:
         """Each GPIO line, as its controller's label and its number."""
-        return [(symbol, node.cells(name)[offset // 4 + 1]) for _, node in self._active()
-                for symbol, user, name, offset in self._references
-                if user is node and name.endswith("-gpios")]
+        return [(symbol, line) for symbol, line, _ in self._jobs()]
 
     @property
     def pads(self) -> list[int]:
@@ -145,11 +148,13 @@ class Overlay:
     def nodes_disabled(self) -> set[str]:
         return {node.name for _, node in self._active() if node.strings("status") == ["disabled"]}
 
-    def claims(self) -> list[str]:
-        """Name the bus address and the GPIO lines, none of which two panels can share."""
+    def claims(self) -> list[tuple[str, str]]:
+        """Name the bus address and the GPIO lines, each with the use for which panels share it."""
         place = [f"address {address:#x} of {self.bus}" for address in self.panel.cells("reg")[:1]]
-        return [*(place or ["the parallel bus"]),
-                *(f"line {line} of {symbol}" for symbol, line in self.lines)]
+        uses = {"reset-gpios": "reset", "dc-gpios": f"D/C# of {self.bus}" if place else ""}
+        return [((place or ["the parallel bus"])[0], ""),
+                *((f"line {line} of {symbol}", uses.get(job, ""))
+                  for symbol, line, job in self._jobs())]
 
     def without_parameters(self) -> bytes:
         """Flatten it as now set, for a boot loader that knows no parameters."""

@@ -86,13 +86,14 @@ static inline bool ssd_oled_marquee_rises(const struct ssd_oled_marquee *marquee
 	SSD1306_FAMILY,							\
 	.width = 128,							\
 	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),	\
-	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE |	\
-		    SSD_OLED_HAS_MARQUEE_PAGES | SSD_OLED_HAS_FR,	\
 	/* A node may have any of them behind it. */			\
 	.most_arguments = 7,						\
 	.seek = ssd1306_seek,						\
 	.fbtft.wire = ssd1306_wire_as_fbtft,				\
 	.limits.com_lrremap = SSD_OLED_FLAG
+
+#define SSD1306_FEATURES \
+	(SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_PAGES)
 
 /* SSD1315 6.9.2, which takes in the SSD1306B's 7.9.2 */
 #define SSD1315_POWER_ORDER \

@@ -160,6 +160,7 @@ static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 const struct ssd_oled_chip ssd_oled_ssd1306 = {
 	SSD1306_ADDRESSED,
 	.name = "SSD1306",
+	.features = SSD1306_FEATURES | SSD_OLED_HAS_FR,
 	.spi_max_hz = 10000000,
 	.oscillator_hz = 370000,
 	.drive_clocks = 50,

@@ -29,6 +29,7 @@ static void ssd1309_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 const struct ssd_oled_chip ssd_oled_ssd1309 = {
 	SSD1306_ADDRESSED,
 	.name = "SSD1309",
+	.features = SSD1306_FEATURES,
 	.spi_max_hz = 10000000,
 	.oscillator_hz = 450000,
 	.drive_clocks = 65,

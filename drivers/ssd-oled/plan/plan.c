@@ -223,7 +223,8 @@ static void try_covers(struct ssd_oled_planner *planner, const struct ssd_oled_c
 
 	if (ssd_oled_can_address(planner->config, SSD_OLED_BY_LINE)) {
 		set_prices(planner, PLAN_LINE_COMMANDS, PLAN_COLUMN_COMMANDS);
-		ssd_oled_cover_lines(&planner->cover, &bounds, windows);
+		ssd_oled_cover_lines(&planner->cover, &bounds, planner->shadow->cursor.line,
+				     windows);
 		weigh_trial(planner);
 	}
 

@@ -104,13 +104,15 @@ static const u64 *line_map(const struct ssd_oled_cover *cover, unsigned int y)
 	return cover->dirty->maps + y * cover->grid->map_words;
 }
 
+/* Line @first needs no address, so the lines go round from there. */
 void ssd_oled_cover_lines(struct ssd_oled_cover *cover, const struct ssd_oled_window *bounds,
-			  struct ssd_oled_windows *out)
+			  unsigned int first, struct ssd_oled_windows *out)
 {
-	unsigned int y, i;
+	unsigned int end = bounds->y + bounds->height, i;
+	unsigned int y = first >= bounds->y && first < end ? first : bounds->y;
 
 	out->count = 0;
-	for (y = bounds->y; y < bounds->y + bounds->height; y++)
+	for (i = 0; i < bounds->height; i++, y = y + 1 < end ? y + 1 : bounds->y)
 		add_band(cover, line_map(cover, y), y, y + 1, out);
 	for (i = 0; i < out->count && i < SSD_OLED_MAX_WINDOWS; i++)
 		out->list[i].addressing = SSD_OLED_BY_LINE;

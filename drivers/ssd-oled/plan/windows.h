@@ -62,7 +62,7 @@ void ssd_oled_cover_init(struct ssd_oled_cover *cover, const struct ssd_oled_gri
 			 struct ssd_oled_pool *pool);
 struct ssd_oled_window ssd_oled_cover_bounds(struct ssd_oled_cover *cover);
 void ssd_oled_cover_lines(struct ssd_oled_cover *cover, const struct ssd_oled_window *bounds,
-			  struct ssd_oled_windows *out);
+			  unsigned int first, struct ssd_oled_windows *out);
 void ssd_oled_cover_boxes(struct ssd_oled_cover *cover, const struct ssd_oled_window *bounds,
 			  struct ssd_oled_windows *out);
 

@@ -43,7 +43,7 @@ static void latch(struct rig *rig)
 	rig_count_traffic(rig, &before, words, CYCLE_NS);
 	rig->stats.failed += !words;
 	rig->stats.fr_synced += rig->fr.fresh && data;
-	rig->fr.fresh = false;
+	rig->fr.fresh &= !data;
 	rig->stats.cpu_ns += ktime_get_ns() - rig->model.now;
 }
 

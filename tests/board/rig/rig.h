@@ -69,7 +69,7 @@ struct rig_gpio {
 struct rig_fr {
 	struct hrtimer timer;
 	int irq;
-	bool fresh;		/* no traffic since the last pulse */
+	bool fresh;		/* no RAM data since the last pulse */
 };
 
 struct rig_i2c {

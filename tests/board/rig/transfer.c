@@ -126,7 +126,6 @@ int rig_send(struct rig *rig, const struct rig_transfer *t)
 	flags = rig_lock(rig);
 	words = rig_words_before_fault(rig, t->limit ? min(t->words, t->limit) : t->words);
 	after_fr = rig->fr.fresh;
-	rig->fr.fresh = false;
 	rig_unlock(rig, flags);
 
 	wire_ns = wire_time(t, words);
@@ -136,7 +135,10 @@ int rig_send(struct rig *rig, const struct rig_transfer *t)
 	before = rig->model.counts;
 	t->deliver(rig, t, words);
 	rig_count_traffic(rig, &before, words, wire_ns);
-	rig->stats.fr_synced += after_fr && rig->model.counts.data_bytes != before.data_bytes;
+	if (rig->model.counts.data_bytes != before.data_bytes) {
+		rig->stats.fr_synced += after_fr;
+		rig->fr.fresh = false;
+	}
 	rig->stats.attempts++;
 	rig->stats.transfers += words == t->words;
 	rig->stats.failed += words != t->words;

@@ -435,7 +435,7 @@ allOf:
       properties:
         compatible:
           not:
-            pattern: "ssd13(06|09|15)"
+            pattern: "ssd13(06|15)"
     then:
       properties:
         fr-gpios: false

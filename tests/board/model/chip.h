@@ -37,7 +37,8 @@ struct oled_command {
 	u8 args;
 	/* Gets the opcode, then the arguments. NULL hides an inherited command. */
 	void (*run)(struct oled_model *m, const u8 *cmd);
-	u8 reset;		/* the last argument's value after reset */
+	u32 reset;		/* the arguments after reset, the last one lowest */
+	u8 min, max;		/* for oled_cmd_number() */
 	bool analog;		/* alters the light, though not struct oled_view */
 	bool needs_off;		/* not while the display is on */
 };
@@ -45,10 +46,12 @@ struct oled_command {
 /* What a chip's power sequence asks beyond the SSD1306's. Times are in us. */
 struct oled_power_order {
 	u32 settle;		/* from VDD to the reset pulse */
+	u32 wake;		/* from VDD to the first command */
 	u32 pulse;		/* RES# low, if longer than 3 us */
 	u32 recovery;		/* from RES# rising to the first byte */
 	u32 panel_settle;	/* from the panel supply to AFh */
-	bool vbat_first;	/* VBAT precedes the reset pulse and outlasts the pump */
+	u32 before_reset;	/* BIT(enum oled_supply) */
+	bool vbat_outlasts_pump;	/* by 100 ms, and VDD need not outlast VBAT */
 };
 
 struct oled_chip {
@@ -57,6 +60,7 @@ struct oled_chip {
 	unsigned int coms;
 	unsigned int buses;
 	u32 max_spi_hz;
+	u32 max_spi3_hz;		/* if it differs */
 	enum oled_supply panel_supply;	/* when no pump makes the voltage */
 	struct oled_power_order order;
 	bool has_pump;
@@ -65,6 +69,7 @@ struct oled_chip {
 	bool has_i2c_status;
 	bool remaps_all_coms;		/* and not just the multiplexed ones */
 	bool sleeps_by_entire_on;
+	bool arguments_are_data;	/* they come with D/C# high, and RAM data after 5Ch */
 	bool page_keeps_column;		/* so a page command may come alone */
 	const u16 *scroll_intervals;	/* in frames, by their 3-bit code */
 	const struct oled_command *commands;
@@ -73,19 +78,25 @@ struct oled_chip {
 	/* Sets whatever does not reset to zero or to the chip's full size. */
 	void (*reset)(struct oled_model *m);
 	void (*write)(struct oled_model *m, u8 byte);
-	u8 (*status)(const struct oled_model *m);
+	u8 (*status)(const struct oled_model *m);	/* optional */
 	u32 (*display_clock)(const struct oled_model *m);
 	u32 (*row_period)(const struct oled_model *m);
-	void (*end_transfer)(struct oled_model *m);	/* optional */
+	/* Optional. For rules across registers, which one command alone may break briefly. */
+	void (*check_settings)(struct oled_model *m);
 };
 
 extern const struct oled_chip oled_sh1106;
+extern const struct oled_chip oled_sh1107;
 extern const struct oled_chip oled_ssd1301;
+extern const struct oled_chip oled_ssd1305;
 extern const struct oled_chip oled_ssd1306;
 extern const struct oled_chip oled_ssd1306b;
 extern const struct oled_chip oled_ssd1309;
 extern const struct oled_chip oled_ssd1315;
+extern const struct oled_chip oled_ssd1322;
 extern const struct oled_chip oled_ssd1325;
+extern const struct oled_chip oled_ssd1327;
+extern const struct oled_chip oled_ssd1362;
 
 /* model.c */
 void oled_reset_registers(struct oled_model *m);
@@ -93,8 +104,9 @@ void oled_lose_state(struct oled_model *m);
 u32 oled_random(struct oled_model *m, u32 limit);
 
 /* clocks.c */
-u32 oled_oscillator(const struct oled_model *m, u8 opcode, u32 reset_hz);
 u32 oled_divided_clock(const struct oled_model *m, u8 opcode, u32 reset_hz);
+u32 oled_shifted_clock(const struct oled_model *m, u8 opcode, u32 reset_hz, u8 max_shift);
+u32 oled_linear_clock(const struct oled_model *m, u8 opcode, u32 reset_hz);
 u32 oled_phase_clocks(const struct oled_model *m, u8 opcode);
 
 /* log.c */
@@ -120,9 +132,11 @@ void oled_glitch(struct oled_model *m, const struct oled_command *command, const
 enum oled_supply oled_panel_supply(const struct oled_model *m);
 bool oled_running(const struct oled_model *m);
 void oled_set_pump(struct oled_model *m, bool on);
+void oled_switch_pump(struct oled_model *m, bool on);
 void oled_check_power_for_display(struct oled_model *m);
 
 /* glass.c */
+bool oled_glass_fits(const struct oled_glass *glass, const struct oled_chip *chip);
 bool oled_shows_stale_ram(const struct oled_model *m);
 
 /* ram.c */
@@ -135,7 +149,6 @@ void oled_step_in_window(struct oled_model *m, unsigned int cols, unsigned int r
 void oled_set_window_cols(struct oled_model *m, const u8 *cmd, u8 max);
 void oled_set_window_rows(struct oled_model *m, const u8 *cmd, u8 max);
 u8 oled_with_nibble(u8 col, u8 opcode);
-void oled_take_nibble(struct oled_model *m, const u8 *cmd);
 void oled_write_up_to_edge(struct oled_model *m, u8 byte);
 
 /* modes.c */
@@ -146,6 +159,18 @@ void oled_cmd_mode_nibble(struct oled_model *m, const u8 *cmd);
 void oled_cmd_mode_page(struct oled_model *m, const u8 *cmd);
 void oled_cmd_mode_cols(struct oled_model *m, const u8 *cmd);
 void oled_cmd_mode_pages(struct oled_model *m, const u8 *cmd);
+
+/* grays.c */
+u8 *oled_cells_at(struct oled_model *m, unsigned int col, unsigned int row);
+void oled_store_nibbles(struct oled_model *m, unsigned int col, unsigned int row, u8 byte);
+void oled_write_nibbles(struct oled_model *m, u8 byte);
+void oled_take_remap(struct oled_model *m, u8 bits);
+void oled_linear_grays(u8 *gray, u8 first, u8 step);
+void oled_take_grays(struct oled_model *m, const u8 *cmd, u8 *gray, u8 min, u8 max);
+void oled_cmd_byte_cols(struct oled_model *m, const u8 *cmd);
+void oled_cmd_rows(struct oled_model *m, const u8 *cmd);
+void oled_cmd_display_mode(struct oled_model *m, const u8 *cmd);
+void oled_cmd_regulator(struct oled_model *m, const u8 *cmd);
 
 /* scroll-setup.c */
 void oled_set_up_scroll(struct oled_model *m, const u8 *cmd, bool right);
@@ -164,18 +189,20 @@ void oled_cmd_stop_scroll(struct oled_model *m, const u8 *cmd);
 
 /* commands.c */
 void oled_cmd_accept(struct oled_model *m, const u8 *cmd);
+void oled_cmd_number(struct oled_model *m, const u8 *cmd);
 void oled_cmd_display(struct oled_model *m, const u8 *cmd);
 void oled_cmd_contrast(struct oled_model *m, const u8 *cmd);
+void oled_cmd_nonzero_contrast(struct oled_model *m, const u8 *cmd);
 void oled_cmd_seg_remap(struct oled_model *m, const u8 *cmd);
 void oled_cmd_com_remap(struct oled_model *m, const u8 *cmd);
 void oled_cmd_entire_on(struct oled_model *m, const u8 *cmd);
 void oled_cmd_invert(struct oled_model *m, const u8 *cmd);
 void oled_cmd_start_line(struct oled_model *m, const u8 *cmd);
+void oled_cmd_long_start_line(struct oled_model *m, const u8 *cmd);
 void oled_cmd_offset(struct oled_model *m, const u8 *cmd);
 void oled_cmd_mux(struct oled_model *m, const u8 *cmd);
 void oled_cmd_any_mux(struct oled_model *m, const u8 *cmd);
 void oled_cmd_phases(struct oled_model *m, const u8 *cmd);
-void oled_cmd_pump(struct oled_model *m, const u8 *cmd);
 void oled_cmd_lock(struct oled_model *m, const u8 *cmd);
 void oled_cmd_column_nibble(struct oled_model *m, const u8 *cmd);
 void oled_cmd_page(struct oled_model *m, const u8 *cmd);

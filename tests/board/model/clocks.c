@@ -10,7 +10,11 @@
 
 u32 oled_model_max_clock(const struct oled_model *m)
 {
-	return m->wiring.bus == OLED_BUS_I2C ? MAX_I2C_HZ : m->chip->max_spi_hz;
+	if (m->wiring.bus == OLED_BUS_I2C)
+		return MAX_I2C_HZ;
+	if (m->wiring.bus == OLED_BUS_SPI3 && m->chip->max_spi3_hz)
+		return m->chip->max_spi3_hz;
+	return m->chip->max_spi_hz;
 }
 EXPORT_SYMBOL_GPL(oled_model_max_clock);
 
@@ -18,9 +22,10 @@ EXPORT_SYMBOL_GPL(oled_model_max_clock);
  * By the high nibble of a register. Of Solomon's chips only the SSD1325 gives
  * a step size (table 18, B3h); it serves for all.
  */
-u32 oled_oscillator(const struct oled_model *m, u8 opcode, u32 reset_hz)
+static u32 oscillator(const struct oled_model *m, u8 opcode, u32 reset_hz)
 {
-	int steps = (m->reg[opcode] >> 4) - (oled_find_command(m->chip, opcode)->reset >> 4);
+	u8 reset = oled_find_command(m->chip, opcode)->reset;
+	int steps = (m->reg[opcode] >> 4) - (reset >> 4);
 	u32 hz = reset_hz;
 
 	for (; steps > 0; steps--)
@@ -32,7 +37,19 @@ u32 oled_oscillator(const struct oled_model *m, u8 opcode, u32 reset_hz)
 
 u32 oled_divided_clock(const struct oled_model *m, u8 opcode, u32 reset_hz)
 {
-	return oled_oscillator(m, opcode, reset_hz) / ((m->reg[opcode] & 0x0f) + 1);
+	return oscillator(m, opcode, reset_hz) / ((m->reg[opcode] & 0x0f) + 1);
+}
+
+/* The divider is a power of two. */
+u32 oled_shifted_clock(const struct oled_model *m, u8 opcode, u32 reset_hz, u8 max_shift)
+{
+	return oscillator(m, opcode, reset_hz) >> min_t(u8, m->reg[opcode] & 0x0f, max_shift);
+}
+
+/* SH1106 page 25, SH1107 page 35: from 25% less to 50% more, in equal steps */
+u32 oled_linear_clock(const struct oled_model *m, u8 opcode, u32 reset_hz)
+{
+	return reset_hz / 20 * (15 + (m->reg[opcode] >> 4)) / ((m->reg[opcode] & 0x0f) + 1);
 }
 
 u32 oled_phase_clocks(const struct oled_model *m, u8 opcode)

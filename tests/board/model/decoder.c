@@ -46,12 +46,19 @@ void oled_execute(struct oled_model *m, const struct oled_command *command, cons
 	struct oled_view old = m->view;
 	bool was_lit = oled_model_lit(m);
 	bool changed = false;
+	unsigned int i;
 
+	m->pointer.writing = false;
 	if (command->needs_off && m->view.on)
 		oled_model_complain(m, OLED_RULE_POWER, "%02Xh while the display is on", cmd[0]);
 	if (command->args) {
-		changed = command->analog && m->reg[cmd[0]] != cmd[command->args];
-		m->reg[cmd[0]] = cmd[command->args];
+		u32 args = 0;
+
+		for (i = 1; i <= command->args; i++)
+			args = args << 8 | cmd[i];
+		changed = command->analog && m->args[cmd[0]] != args;
+		m->args[cmd[0]] = args;
+		m->reg[cmd[0]] = args;
 	}
 	command->run(m, cmd);
 	changed |= memcmp(&old, &m->view, sizeof(old)) != 0;
@@ -67,26 +74,17 @@ static bool takes_byte(struct oled_model *m)
 				    m->decoder.busy_until - m->now);
 		m->decoder.busy_until = 0;
 	}
+	if (m->now < m->power.logic_ready_at) {
+		oled_model_complain(m, OLED_RULE_POWER, "traffic under %u ms after vdd",
+				    m->chip->order.wake / 1000);
+		m->power.logic_ready_at = 0;
+	}
 	return true;
 }
 
-void oled_model_command(struct oled_model *m, u8 byte)
+static void collect(struct oled_model *m, const struct oled_command *command, u8 byte)
 {
 	struct oled_decoder *d = &m->decoder;
-	const struct oled_command *command;
-
-	if (!takes_byte(m))
-		return;
-	if (d->locked && !d->pending && byte != OLED_LOCK_OPCODE)
-		return;
-	m->log.muted = 0;
-
-	command = d->pending ?: oled_find_command(m->chip, byte);
-	if (!command) {
-		oled_model_complain(m, OLED_RULE_OPCODE, "the %s has no command %02Xh",
-				    m->chip->name, byte);
-		return;
-	}
 
 	d->bytes[d->len++] = byte;
 	d->pending = command;
@@ -100,12 +98,79 @@ void oled_model_command(struct oled_model *m, u8 byte)
 		oled_execute(m, command, d->bytes);
 	d->glitched = false;
 }
+
+/*
+ * With D/C# low every byte is a command (SSD1322 8.4), so it ends what went
+ * before. Arguments that have arrived take effect, and half a column is lost.
+ */
+static void break_off(struct oled_model *m)
+{
+	struct oled_decoder *d = &m->decoder;
+	struct oled_pointer *p = &m->pointer;
+
+	if (p->writing && p->half_written && !d->cut)
+		oled_model_complain(m, OLED_RULE_FRAMING, "RAM data ends within a column");
+	p->writing = false;
+	if (d->pending && !d->glitched && !d->cut)
+		oled_model_complain(m, OLED_RULE_FRAMING, "%02Xh got %u of its %u arguments",
+				    d->bytes[0], d->len - 1, d->pending->args);
+	d->glitched = true;
+	while (d->pending && d->len > 1)
+		collect(m, d->pending, m->reg[d->bytes[0]]);
+	d->pending = NULL;
+	d->len = 0;
+	d->glitched = false;
+	d->cut = false;
+}
+
+void oled_model_command(struct oled_model *m, u8 byte)
+{
+	struct oled_decoder *d = &m->decoder;
+	const struct oled_command *command;
+
+	if (!takes_byte(m))
+		return;
+	if (m->chip->arguments_are_data)
+		break_off(m);
+	if (d->locked && !d->pending && byte != OLED_LOCK_OPCODE)
+		return;
+	m->log.muted = 0;
+
+	command = d->pending ?: oled_find_command(m->chip, byte);
+	if (command)
+		collect(m, command, byte);
+	else
+		oled_model_complain(m, OLED_RULE_OPCODE, "the %s has no command %02Xh",
+				    m->chip->name, byte);
+}
 EXPORT_SYMBOL_GPL(oled_model_command);
+
+static bool ram_is_open(struct oled_model *m)
+{
+	if (m->decoder.locked)
+		return false;
+	if (m->chip->arguments_are_data && !m->pointer.writing) {
+		oled_complain_once(m, OLED_RULE_FRAMING, "data that no command asked for");
+		return false;
+	}
+	/* SSD1327 and SSD1362 7.10 */
+	if (m->view.regulator_off) {
+		oled_complain_once(m, OLED_RULE_POWER, "data with the regulator off");
+		return false;
+	}
+	return true;
+}
 
 /* A command that data interrupts goes on waiting: the worse case for a driver. */
 void oled_model_data(struct oled_model *m, u8 byte)
 {
-	if (!takes_byte(m) || m->decoder.locked)
+	if (!takes_byte(m))
+		return;
+	if (m->chip->arguments_are_data && m->decoder.pending) {
+		collect(m, m->decoder.pending, byte);
+		return;
+	}
+	if (!ram_is_open(m))
 		return;
 	if (m->decoder.pending)
 		oled_complain_once(m, OLED_RULE_FRAMING, "data among a command's arguments");

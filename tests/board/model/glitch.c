@@ -60,6 +60,7 @@ void oled_model_spoil_parser(struct oled_model *m, u8 opcode, unsigned int given
 	d->len = 1 + given;
 	d->pending = command;
 	d->glitched = true;
+	m->pointer.writing = false;
 }
 EXPORT_SYMBOL_GPL(oled_model_spoil_parser);
 
@@ -89,7 +90,7 @@ u32 oled_model_fingerprint(const struct oled_model *m)
 		const struct oled_command *command = oled_find_command(m->chip, i);
 
 		if (command && command->analog)
-			hash = mix(hash, m->reg[i]);
+			hash = mix(hash, m->args[i]);
 	}
 	hash = mix(mix(hash, m->decoder.locked), m->pointer.modifying);
 	return view.scrolling ? mix_scroll(hash, &m->scroll) : hash;

@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
+#include <linux/stddef.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -16,12 +17,17 @@
 
 static const struct oled_chip *const chips[] = {
 	&oled_sh1106,
+	&oled_sh1107,
 	&oled_ssd1301,
+	&oled_ssd1305,
 	&oled_ssd1306,
 	&oled_ssd1306b,
 	&oled_ssd1309,
 	&oled_ssd1315,
+	&oled_ssd1322,
 	&oled_ssd1325,
+	&oled_ssd1327,
+	&oled_ssd1362,
 };
 
 static const struct oled_chip *find_chip(const char *name)
@@ -32,23 +38,6 @@ static const struct oled_chip *find_chip(const char *name)
 		if (!strcmp(chips[i]->name, name))
 			return chips[i];
 	return NULL;
-}
-
-static bool glass_fits(const struct oled_glass *glass, const struct oled_chip *chip)
-{
-	unsigned int y;
-
-	if (!glass->width || glass->width > chip->segs || abs(glass->seg_step) != 1)
-		return false;
-	if (glass->seg_first >= chip->segs ||
-	    glass->seg_first + glass->seg_step * (glass->width - 1) >= chip->segs)
-		return false;
-	if (!glass->height || glass->height > chip->coms)
-		return false;
-	for (y = 0; y < glass->height; y++)
-		if (glass->com_pins[y] >= chip->coms)
-			return false;
-	return true;
 }
 
 void oled_reset_registers(struct oled_model *m)
@@ -65,7 +54,8 @@ void oled_reset_registers(struct oled_model *m)
 	for (opcode = 0; opcode < ARRAY_SIZE(m->reg); opcode++) {
 		const struct oled_command *command = oled_find_command(chip, opcode);
 
-		m->reg[opcode] = command ? command->reset : 0;
+		m->args[opcode] = command ? command->reset : 0;
+		m->reg[opcode] = m->args[opcode];
 	}
 	m->view.contrast = m->reg[OPCODE_CONTRAST];
 	m->view.mux = chip->coms;
@@ -84,9 +74,9 @@ int oled_model_init(struct oled_model *m, const char *chip, const struct oled_gl
 {
 	unsigned int i;
 
-	memset(m, 0, sizeof(*m));
+	memset(m, 0, offsetof(struct oled_model, ram));
 	m->chip = find_chip(chip);
-	if (!m->chip || !glass_fits(glass, m->chip) || !(m->chip->buses & BIT(wiring->bus)))
+	if (!m->chip || !oled_glass_fits(glass, m->chip) || !(m->chip->buses & BIT(wiring->bus)))
 		return -EINVAL;
 
 	m->glass = *glass;

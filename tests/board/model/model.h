@@ -14,9 +14,11 @@
 #include <linux/compiler.h>
 #include <linux/types.h>
 
-#define OLED_MAX_SEGS		132
-#define OLED_MAX_COMS		80
-#define OLED_MAX_ARGS		8
+#define OLED_MAX_SEGS		480
+#define OLED_MAX_COMS		128
+#define OLED_MAX_LISTED_SEGS	256
+#define OLED_ICONS		132
+#define OLED_MAX_ARGS		15
 #define OLED_GRAY_WIDTHS	15
 #define OLED_KEPT_COMPLAINTS	32
 #define OLED_COMPLAINT_SIZE	96
@@ -30,9 +32,9 @@ enum oled_bus {
 };
 
 enum oled_supply {
-	OLED_VDD,
-	OLED_VCC,
-	OLED_VBAT,
+	OLED_VDD,			/* also VCI and VDDIO */
+	OLED_VCC,			/* also VPP */
+	OLED_VBAT,			/* also VDD2 and AVDD */
 	OLED_VEE,
 	OLED_SUPPLIES
 };
@@ -54,8 +56,12 @@ struct oled_glass {
 	unsigned int width;
 	unsigned int height;
 	unsigned int seg_first;		/* SEG pin of the leftmost column */
-	int seg_step;			/* +1 or -1 */
+	int seg_step;			/* +1 or -1; 0 to use @seg_pins */
 	u8 com_pins[OLED_MAX_COMS];	/* COM pin of each row, from the top */
+	u8 seg_pins[OLED_MAX_LISTED_SEGS];	/* SEG pin of each column, from the left */
+	bool transposed;		/* columns are on the COM pins, and rows on the SEG pins */
+	bool seg_pairs;			/* a column takes two steps, and both pins */
+	bool dual_com;			/* a row is also on its pin in the upper half */
 };
 
 struct oled_wiring {
@@ -83,6 +89,14 @@ struct oled_view {
 	bool icon_mode;
 	bool internal_iref;
 	bool zoomed;
+	bool dimmed;			/* SSD1305 ACh */
+	bool regulator_off;
+	bool dual_com;
+	bool seg_split;			/* as @com_split and @com_swap, for SEG pins */
+	bool seg_swap;
+	bool partial;			/* only the next two rows and those between */
+	u8 partial_first;
+	u8 partial_last;
 	u8 pump_level;			/* SH1106 30h to 33h */
 	u8 contrast;
 	u8 current_range;		/* 0 is the lowest */
@@ -101,14 +115,17 @@ enum oled_addressing {
 	OLED_PAGED,
 };
 
-/* A row is a page on the 1-bit chips; a column is two pixels on the SSD1325. */
+/* A row is a page on the 1-bit chips; a column is two or four pixels on the others. */
 struct oled_pointer {
 	enum oled_addressing mode;
 	u8 col, first_col, last_col;
 	u8 row, first_row, last_row;
 	u8 paged_col;			/* the start register of page mode */
-	u8 saved_col;			/* for the end of read-modify-write */
+	u8 saved_col, saved_row;	/* for the end of read-modify-write */
 	bool modifying;
+	bool writing;			/* SSD1322: since 5Ch */
+	bool half_written;		/* SSD1322: @first_byte waits for the second */
+	u8 first_byte;
 	unsigned int doubts;
 	unsigned int given;		/* parts of an address since the last data */
 };
@@ -136,6 +153,7 @@ struct oled_decoder {
 	u64 moving_until;		/* content scroll */
 	bool locked;
 	bool glitched;			/* the pending command is not the driver's */
+	bool cut;			/* by the bus, since the last command byte */
 };
 
 struct oled_power {
@@ -146,6 +164,7 @@ struct oled_power {
 	bool reset_owed;		/* a supply came up, and no full pulse since */
 	u64 reset_at;
 	u64 reset_counts_from;
+	u64 logic_ready_at;
 	u64 panel_ready_at;
 	u64 vbat_needed_until;
 	u64 vdd_needed_until;
@@ -172,7 +191,7 @@ struct oled_log {
 
 struct oled_chip;
 
-/* About 14 KiB: too large for the stack. */
+/* About 66 KiB: too large for the stack. */
 struct oled_model {
 	/* The caller may set these two after oled_model_init(). */
 	u64 busy_ns;			/* run time of SSD1325 24h and 25h */
@@ -192,6 +211,9 @@ struct oled_model {
 	struct oled_counts counts;
 	struct oled_log log;
 	u8 reg[256];			/* last argument, by opcode */
+	u32 args[256];			/* last four arguments, the last one lowest */
+	u8 staged_gray[OLED_GRAY_WIDTHS];	/* SSD1322: from B8h, for 00h */
+	/* Comes last: only the part that the chip has is ever touched. */
 	u8 ram[OLED_MAX_COMS][OLED_MAX_SEGS];	/* by row and SEG pin */
 };
 
@@ -221,7 +243,7 @@ void oled_model_end_transfer(struct oled_model *m);
 void oled_model_abort_transfer(struct oled_model *m);
 u8 oled_model_read_status(struct oled_model *m);
 
-/* One byte a pixel, 0 to 15: width * height bytes, and OLED_MAX_SEGS icons. */
+/* One byte a pixel, 0 to 15: width * height bytes, and OLED_ICONS icons. */
 void oled_model_render(const struct oled_model *m, u8 *out);
 void oled_model_render_icons(const struct oled_model *m, u8 *out);
 

@@ -27,10 +27,9 @@ void oled_cmd_mode_nibble(struct oled_model *m, const u8 *cmd)
 	struct oled_pointer *p = &m->pointer;
 
 	check_mode(m, cmd, true);
-	oled_take_nibble(m, cmd);
-	p->col %= m->chip->segs;
-	p->paged_col = oled_with_nibble(p->paged_col, cmd[0]) % m->chip->segs;
-	p->doubts &= ~(OLED_DOUBT_NIBBLE | OLED_DOUBT_END);
+	oled_cmd_column_nibble(m, cmd);
+	p->paged_col = oled_with_nibble(p->paged_col, cmd[0]);
+	p->doubts &= ~OLED_DOUBT_NIBBLE;
 	if (p->col != p->paged_col)
 		p->doubts |= OLED_DOUBT_NIBBLE;
 }
@@ -82,6 +81,7 @@ static void step_in_page(struct oled_pointer *p, unsigned int cols)
 
 void oled_write_in_mode(struct oled_model *m, u8 byte)
 {
+	m->pointer.col %= m->chip->segs;
 	oled_store_page_byte(m, byte);
 	if (is_paged(m->pointer.mode))
 		step_in_page(&m->pointer, m->chip->segs);

@@ -26,6 +26,11 @@ static u64 us_from_now(const struct oled_model *m, u32 us)
 	return m->now + (u64)us * NSEC_PER_USEC;
 }
 
+static u32 pulse_ns(const struct oled_model *m)
+{
+	return max_t(u32, RESET_NS, m->chip->order.pulse * NSEC_PER_USEC);
+}
+
 static bool needs_pump(const struct oled_model *m)
 {
 	return m->chip->has_pump && !m->wiring.external_vcc;
@@ -43,7 +48,9 @@ bool oled_running(const struct oled_model *m)
 
 bool oled_model_lit(const struct oled_model *m)
 {
-	if (!oled_running(m) || !m->view.on || m->view.misconfigured || m->view.pump_late)
+	if (!oled_running(m) || !m->view.on || m->view.regulator_off)
+		return false;
+	if (m->view.misconfigured || m->view.pump_late)
 		return false;
 	return m->power.on[oled_panel_supply(m)] && (m->view.pump || !needs_pump(m));
 }
@@ -64,6 +71,13 @@ void oled_set_pump(struct oled_model *m, bool on)
 	m->view.pump = on;
 }
 
+/* The pump comes before AFh (SSD1306 application note, 2.1; SH1106 page 22). */
+void oled_switch_pump(struct oled_model *m, bool on)
+{
+	m->view.pump_late |= m->view.on && !m->view.pump && on;
+	oled_set_pump(m, on);
+}
+
 void oled_check_power_for_display(struct oled_model *m)
 {
 	enum oled_supply supply = oled_panel_supply(m);
@@ -73,6 +87,8 @@ void oled_check_power_for_display(struct oled_model *m)
 		oled_model_complain(m, OLED_RULE_POWER, "AFh with %s off", name);
 	else if (m->now < m->power.panel_ready_at)
 		oled_model_complain(m, OLED_RULE_POWER, "AFh before %s has settled", name);
+	if (m->view.regulator_off)
+		oled_model_complain(m, OLED_RULE_POWER, "AFh with the regulator off");
 	if (m->power.reset_owed)
 		oled_model_complain(m, OLED_RULE_POWER,
 				    "AFh with no reset pulse since the supplies settled");
@@ -98,7 +114,7 @@ static void enter_reset(struct oled_model *m)
 
 static void leave_reset(struct oled_model *m)
 {
-	u64 pulse = max_t(u64, RESET_NS, m->chip->order.pulse * NSEC_PER_USEC);
+	u32 pulse = pulse_ns(m);
 	struct oled_power *power = &m->power;
 
 	if (m->now - power->reset_at < pulse)
@@ -131,6 +147,7 @@ EXPORT_SYMBOL_GPL(oled_model_set_reset);
 static void logic_up(struct oled_model *m)
 {
 	m->power.was_reset = false;
+	m->power.logic_ready_at = us_from_now(m, m->chip->order.wake);
 	if (m->chip->order.settle || m->chip->order.pulse)
 		owe_reset(m, m->chip->order.settle);
 	if (m->power.in_reset)
@@ -153,36 +170,33 @@ static void logic_down(struct oled_model *m)
 	oled_note_changes(m, &old, false);
 }
 
-static bool comes_first(const struct oled_model *m, enum oled_supply supply)
-{
-	return supply == OLED_VBAT && m->chip->order.vbat_first;
-}
-
 static void panel_up(struct oled_model *m, enum oled_supply supply)
 {
 	const char *name = oled_model_supply_names[supply];
 
 	if (!m->power.on[OLED_VDD])
 		oled_model_complain(m, OLED_RULE_POWER, "%s on before vdd", name);
-	else if (comes_first(m, supply))
+	else if (m->chip->order.before_reset & BIT(supply))
 		owe_reset(m, 0);
 	else if (m->wiring.has_reset && !m->power.was_reset)
 		oled_model_complain(m, OLED_RULE_POWER, "%s on before the reset pulse", name);
-	else if (m->wiring.has_reset && m->now - m->power.reset_at < RESET_NS)
-		oled_model_complain(m, OLED_RULE_POWER, "%s on under 3 us after reset", name);
+	else if (m->wiring.has_reset && m->now - m->power.reset_at < pulse_ns(m))
+		oled_model_complain(m, OLED_RULE_POWER, "%s on under %u us after reset", name,
+				    pulse_ns(m) / 1000);
 	m->power.panel_ready_at = us_from_now(m, m->chip->order.panel_settle);
 	m->power.vdd_needed_until = 0;
 }
 
 static void panel_down(struct oled_model *m, enum oled_supply supply)
 {
+	bool outlasts_pump = supply == OLED_VBAT && m->chip->order.vbat_outlasts_pump;
 	const char *name = oled_model_supply_names[supply];
 
 	if (m->view.on)
 		oled_model_complain(m, OLED_RULE_POWER, "%s cut while the display is on", name);
-	else if (comes_first(m, supply) && (m->view.pump || m->now < m->power.vbat_needed_until))
+	else if (outlasts_pump && (m->view.pump || m->now < m->power.vbat_needed_until))
 		oled_model_complain(m, OLED_RULE_POWER, "vbat cut under 100 ms after the pump");
-	if (!comes_first(m, supply))
+	if (!outlasts_pump)
 		m->power.vdd_needed_until = m->now + DISCHARGE_NS;
 }
 

@@ -128,18 +128,6 @@ u8 oled_with_nibble(u8 col, u8 opcode)
 	return opcode & 0x10 ? (opcode & 0x0f) << 4 | (col & 0x0f) : (col & 0xf0) | opcode;
 }
 
-void oled_take_nibble(struct oled_model *m, const u8 *cmd)
-{
-	struct oled_pointer *p = &m->pointer;
-	bool high = cmd[0] & 0x10;
-
-	if (high && (cmd[0] & 0x0f) * 16U >= m->chip->segs)
-		oled_model_complain(m, OLED_RULE_ARGUMENT, "%02Xh is past the last column", cmd[0]);
-	p->col = oled_with_nibble(p->col, cmd[0]);
-	p->given |= high ? OLED_GIVEN_HIGH : OLED_GIVEN_LOW;
-	p->doubts &= ~(high ? OLED_DOUBT_COL_HIGH : OLED_DOUBT_COL_LOW);
-}
-
 /* The pointer of a page-only chip sticks at the edge (SSD1301, data write). */
 void oled_write_up_to_edge(struct oled_model *m, u8 byte)
 {

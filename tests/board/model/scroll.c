@@ -119,7 +119,7 @@ void oled_model_pass_frames(struct oled_model *m, unsigned int frames)
 
 	if (!m->view.on || !m->view.scrolling || !frames)
 		return;
-	if (s->wild) {
+	if (s->wild || !s->interval) {
 		oled_scramble_ram(m, OLED_STALE);
 		return;
 	}

@@ -77,11 +77,17 @@ void oled_model_i2c_message(struct oled_model *m, const u8 *buf, size_t len)
 }
 EXPORT_SYMBOL_GPL(oled_model_i2c_message);
 
-/* Ends a transfer that the bus cut short, which is not the driver's fault. */
-void oled_model_abort_transfer(struct oled_model *m)
+static void deselect(struct oled_model *m)
 {
 	m->decoder.shifted = 0;
 	m->log.muted = 0;
+}
+
+/* Ends a transfer that the bus cut short, which is not the driver's fault. */
+void oled_model_abort_transfer(struct oled_model *m)
+{
+	m->decoder.cut = true;
+	deselect(m);
 }
 EXPORT_SYMBOL_GPL(oled_model_abort_transfer);
 
@@ -91,9 +97,9 @@ void oled_model_end_transfer(struct oled_model *m)
 	if (m->decoder.shifted)
 		oled_model_complain(m, OLED_RULE_FRAMING, "%u bits left over when CS# rose",
 				    m->decoder.shifted);
-	if (m->chip->end_transfer)
-		m->chip->end_transfer(m);
-	oled_model_abort_transfer(m);
+	if (m->view.on && m->chip->check_settings)
+		m->chip->check_settings(m);
+	deselect(m);
 }
 EXPORT_SYMBOL_GPL(oled_model_end_transfer);
 
@@ -107,6 +113,10 @@ u8 oled_model_read_status(struct oled_model *m)
 {
 	enum oled_bus bus = m->wiring.bus;
 
+	if (!m->chip->status) {
+		oled_model_complain(m, OLED_RULE_OPCODE, "the %s defines no status", m->chip->name);
+		return 0xff;
+	}
 	if (BIT(bus) & OLED_PARALLEL_BUSES || (bus == OLED_BUS_I2C && m->chip->has_i2c_status))
 		return m->chip->status(m);
 

@@ -10,17 +10,10 @@
 #define REG_CLOCK	0xd5
 #define REG_PHASES	0xd9
 
-/* The converter is enabled after reset, but runs only with the display. */
-static void update_converter(struct oled_model *m)
-{
-	oled_set_pump(m, m->view.on && m->reg[REG_CONVERTER] & 1);
-}
-
 static void converter(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, 0xfe, 0x8a);
-	m->view.pump_late |= m->view.on && !m->view.pump && (cmd[1] & 1);
-	update_converter(m);
+	oled_switch_pump(m, m->view.on && cmd[1] & 1);
 }
 
 static void converter_voltage(struct oled_model *m, const u8 *cmd)
@@ -28,10 +21,11 @@ static void converter_voltage(struct oled_model *m, const u8 *cmd)
 	m->view.pump_level = cmd[0] & 3;
 }
 
+/* The converter is enabled after reset, but runs only with the display. */
 static void display(struct oled_model *m, const u8 *cmd)
 {
 	oled_cmd_display(m, cmd);
-	update_converter(m);
+	oled_set_pump(m, m->view.on && m->reg[REG_CONVERTER] & 1);
 }
 
 /* There is no left/right swap. */
@@ -78,12 +72,9 @@ static u8 status(const struct oled_model *m)
 	return m->power.in_reset << 7 | oled_display_status(m) | BIT(3);
 }
 
-/* Command 15: from 25% less to 50% more, in equal steps */
 static u32 display_clock(const struct oled_model *m)
 {
-	u8 clock = m->reg[REG_CLOCK];
-
-	return OSCILLATOR_HZ / 20 * (15 + (clock >> 4)) / ((clock & 0x0f) + 1);
+	return oled_linear_clock(m, REG_CLOCK, OSCILLATOR_HZ);
 }
 
 static u32 row_period(const struct oled_model *m)
@@ -98,8 +89,14 @@ const struct oled_chip oled_sh1106 = {
 	.buses = OLED_ALL_BUSES,
 	.max_spi_hz = 4000000,	/* page 41, from 2.4 V up */
 	.panel_supply = OLED_VCC,
-	/* Pages 32 to 34. VBAT is its VDD2, and VCC its VPP. */
-	.order = { .pulse = 10, .recovery = 2, .panel_settle = 100000, .vbat_first = true },
+	/* Pages 32 to 34 */
+	.order = {
+		.pulse = 10,
+		.recovery = 2,
+		.panel_settle = 100000,
+		.before_reset = BIT(OLED_VBAT),
+		.vbat_outlasts_pump = true,
+	},
 	.has_pump = true,
 	.has_i2c_status = true,
 	.page_keeps_column = true,	/* page 15 */

@@ -28,7 +28,7 @@ static void diagonal_scroll(struct oled_model *m, const u8 *cmd)
 static void charge_pump(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, 0x3b, 0x10);
-	oled_cmd_pump(m, cmd);
+	oled_switch_pump(m, cmd[1] & BIT(2));
 }
 
 /* Not in rev 1.1: the SSD1306B has it, and 72x40 modules need it. */

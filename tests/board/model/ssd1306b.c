@@ -36,15 +36,10 @@ static void fade(struct oled_model *m, const u8 *cmd)
 		oled_bad_argument(m, cmd, 1);
 }
 
-static void contrast(struct oled_model *m, const u8 *cmd)
-{
-	m->view.contrast = oled_number(m, cmd, 1, 1, 255);
-}
-
 static void charge_pump(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, 0x7a, 0x10);
-	oled_cmd_pump(m, cmd);
+	oled_switch_pump(m, cmd[1] & BIT(2));
 }
 
 static void zoom(struct oled_model *m, const u8 *cmd)
@@ -63,7 +58,7 @@ static const struct oled_command commands[] = {
 	{ 0x23, 0x23, 1, fade, .analog = true },
 	{ 0x26, 0x27, 6, horizontal_scroll },
 	{ 0x2c, 0x2d, 6, content_scroll },
-	{ 0x81, 0x81, 1, contrast, .reset = 0x7f },
+	{ 0x81, 0x81, 1, oled_cmd_nonzero_contrast, .reset = 0x7f },
 	{ 0x8d, 0x8d, 1, charge_pump, .reset = 0x10, .analog = true },
 	{ 0xd6, 0xd6, 1, zoom },
 	{ 0xdb, 0xdb, 1, deselect_level, .reset = 0x20, .analog = true },
@@ -89,7 +84,7 @@ const struct oled_chip oled_ssd1306b = {
 	.buses = OLED_ALL_BUSES,
 	.max_spi_hz = 10000000,
 	.panel_supply = OLED_VCC,
-	.order = { .vbat_first = true },	/* 7.9.2 */
+	.order = { .before_reset = BIT(OLED_VBAT), .vbat_outlasts_pump = true },	/* 7.9.2 */
 	.has_pump = true,
 	.scroll_intervals = scroll_intervals,
 	.commands = commands,

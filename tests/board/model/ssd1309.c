@@ -28,11 +28,6 @@ static void deselect_level(struct oled_model *m, const u8 *cmd)
 	oled_check_bits(m, cmd, 1, 0xc3, 0x00);
 }
 
-static void gpio(struct oled_model *m, const u8 *cmd)
-{
-	oled_number(m, cmd, 1, 0, 3);
-}
-
 static const struct oled_command commands[] = {
 	{ 0x26, 0x27, 7, horizontal_scroll },
 	{ 0x29, 0x2a, 7, oled_cmd_ranged_diagonal },
@@ -42,7 +37,7 @@ static const struct oled_command commands[] = {
 	{ 0xd5, 0xd5, 1, oled_cmd_accept, .reset = 0x70, .analog = true },
 	{ 0xdb, 0xdb, 1, deselect_level, .reset = 0x34, .analog = true },
 	/* A module may switch its VCC converter with this pin. */
-	{ 0xdc, 0xdc, 1, gpio, .reset = 0x02, .analog = true },
+	{ 0xdc, 0xdc, 1, oled_cmd_number, .reset = 0x02, .max = 3, .analog = true },
 	{ OLED_LOCK_OPCODE, OLED_LOCK_OPCODE, 1, oled_cmd_lock, .reset = 0x12 },
 	{ }
 };

@@ -20,7 +20,7 @@ static void charge_pump(struct oled_model *m, const u8 *cmd)
 {
 	if ((cmd[1] & 0x7a) != 0x10 || (cmd[1] & 0x81) == 0x01)
 		oled_bad_argument(m, cmd, 1);
-	oled_cmd_pump(m, cmd);
+	oled_switch_pump(m, cmd[1] & BIT(2));
 }
 
 static const struct oled_command commands[] = {
@@ -58,7 +58,8 @@ const struct oled_chip oled_ssd1315 = {
 	.buses = OLED_ALL_BUSES,
 	.max_spi_hz = 10000000,
 	.panel_supply = OLED_VCC,
-	.order = { .settle = 20000, .vbat_first = true },	/* 6.9 */
+	/* 6.9 */
+	.order = { .settle = 20000, .before_reset = BIT(OLED_VBAT), .vbat_outlasts_pump = true },
 	.has_pump = true,
 	.scroll_intervals = scroll_intervals,
 	.commands = commands,

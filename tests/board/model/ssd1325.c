@@ -24,36 +24,6 @@ struct area {
 	u8 left, top, right, bottom;
 };
 
-/* The two cells of a column, lower SEG pin first (tables 11 and 13). */
-static u8 *cells_at(struct oled_model *m, unsigned int col, unsigned int row)
-{
-	return &m->ram[row][2 * (m->view.seg_remap ? COLS - 1 - col : col)];
-}
-
-static void store(struct oled_model *m, unsigned int col, unsigned int row, u8 byte)
-{
-	u8 *cells = cells_at(m, col, row);
-
-	cells[m->view.nibble_remap] = byte & 0x0f;
-	cells[!m->view.nibble_remap] = byte >> 4;
-}
-
-static void write(struct oled_model *m, u8 byte)
-{
-	store(m, m->pointer.col, m->pointer.row, byte);
-	oled_step_in_window(m, COLS, ROWS);
-}
-
-static void window_cols(struct oled_model *m, const u8 *cmd)
-{
-	oled_set_window_cols(m, cmd, COLS - 1);
-}
-
-static void window_rows(struct oled_model *m, const u8 *cmd)
-{
-	oled_set_window_rows(m, cmd, ROWS - 1);
-}
-
 /* Takes the corners of 24h or 25h. What either does to the pointer is not given. */
 static struct area begin_drawing(struct oled_model *m, const u8 *cmd)
 {
@@ -84,7 +54,7 @@ static void rectangle(struct oled_model *m, const u8 *cmd)
 		for (col = a.left; col <= a.right; col++)
 			if (fill || row == a.top || row == a.bottom ||
 			    col == a.left || col == a.right)
-				store(m, col, row, pattern);
+				oled_store_nibbles(m, col, row, pattern);
 	m->counts.fills++;
 }
 
@@ -97,8 +67,8 @@ static bool copy_row(struct oled_model *m, const struct area *a, unsigned int ro
 	unsigned int col;
 
 	for (col = a->left; col <= a->right && to_col < COLS; col++) {
-		const u8 *from = cells_at(m, col, row);
-		u8 *to = cells_at(m, to_col, to_row);
+		const u8 *from = oled_cells_at(m, col, row);
+		u8 *to = oled_cells_at(m, to_col, to_row);
 
 		to[0] = from[0] ^ flip;
 		to[1] = from[1] ^ flip;
@@ -165,23 +135,8 @@ static void current_range(struct oled_model *m, const u8 *cmd)
 static void remap(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, BIT(3) | BIT(5), 0);
-	m->view.seg_remap = cmd[1] & BIT(0);
-	m->view.nibble_remap = cmd[1] & BIT(1);
-	m->pointer.mode = cmd[1] & BIT(2) ? OLED_VERTICAL : OLED_HORIZONTAL;
-	m->view.com_remap = cmd[1] & BIT(4);
+	oled_take_remap(m, cmd[1]);
 	m->view.com_split = cmd[1] & BIT(6);
-}
-
-static void start_line(struct oled_model *m, const u8 *cmd)
-{
-	m->view.start_line = oled_number(m, cmd, 1, 0, ROWS - 1);
-}
-
-static void display_mode(struct oled_model *m, const u8 *cmd)
-{
-	m->view.entire_on = cmd[0] == 0xa5;
-	m->view.entire_off = cmd[0] == 0xa6;
-	m->view.inverted = cmd[0] == 0xa7;
 }
 
 static void master_configuration(struct oled_model *m, const u8 *cmd)
@@ -194,12 +149,12 @@ static u32 row_period(const struct oled_model *m)
 	return m->reg[REG_ROW_PERIOD];
 }
 
-/* 10.1.15. Three commands take part, so one alone may break the rule briefly. */
+/* 10.1.15 */
 static void check_row_period(struct oled_model *m)
 {
 	u32 needed = oled_phase_clocks(m, REG_PHASES) + m->view.gray[OLED_GRAY_WIDTHS - 1];
 
-	if (m->view.on && row_period(m) < needed)
+	if (row_period(m) < needed)
 		oled_model_complain(m, OLED_RULE_TIMING, "row period %u is below the %u needed",
 				    row_period(m), needed);
 }
@@ -211,23 +166,11 @@ static void display_on(struct oled_model *m, const u8 *cmd)
 	if (m->view.misconfigured)
 		oled_model_complain(m, OLED_RULE_POWER, "AFh before ADh selects the external vcc");
 	oled_cmd_display(m, cmd);
-	check_row_period(m);
 }
 
 static void compensation(struct oled_model *m, const u8 *cmd)
 {
 	oled_check_bits(m, cmd, 1, 0x1f, 0x08);
-}
-
-/* The range of table 18. That of 10.1.15 is too short for the widest gray table. */
-static void set_row_period(struct oled_model *m, const u8 *cmd)
-{
-	oled_number(m, cmd, 1, 2, 158);
-}
-
-static void compensation_level(struct oled_model *m, const u8 *cmd)
-{
-	oled_number(m, cmd, 1, 0, 7);
 }
 
 /* Table 17: GS1 is its field, and each later level adds its field plus one. */
@@ -250,11 +193,6 @@ static void precharge_voltage(struct oled_model *m, const u8 *cmd)
 		oled_bad_argument(m, cmd, 1);
 }
 
-static void deselect_level(struct oled_model *m, const u8 *cmd)
-{
-	oled_number(m, cmd, 1, 0, 0x1f);
-}
-
 static void segment_low_voltage(struct oled_model *m, const u8 *cmd)
 {
 	if ((cmd[1] & 0x0f) != 0x02 && (cmd[1] & 0x0f) != 0x0e)
@@ -262,32 +200,33 @@ static void segment_low_voltage(struct oled_model *m, const u8 *cmd)
 }
 
 static const struct oled_command commands[] = {
-	{ 0x15, 0x15, 2, window_cols, .reset = 0x3f },
+	{ 0x15, 0x15, 2, oled_cmd_byte_cols, .reset = 0x3f },
 	{ 0x23, 0x23, 1, oled_cmd_accept, .reset = OPTION_FILL },
 	{ 0x24, 0x24, 5, rectangle },
 	{ 0x25, 0x25, 6, copy },
 	{ 0x26, 0x26, 3, horizontal_scroll },
 	{ 0x2e, 0x2e, 0, oled_cmd_stop_scroll },
 	{ 0x2f, 0x2f, 0, start_scroll },
-	{ 0x75, 0x75, 2, window_rows, .reset = 0x4f },
+	{ 0x75, 0x75, 2, oled_cmd_rows, .reset = 0x4f },
 	{ 0x81, 0x81, 1, contrast, .reset = 0x40 },
 	{ 0x84, 0x86, 0, current_range },
 	{ 0xa0, 0xa0, 1, remap },
-	{ 0xa1, 0xa1, 1, start_line },
+	{ 0xa1, 0xa1, 1, oled_cmd_long_start_line },
 	{ 0xa2, 0xa2, 1, oled_cmd_offset },
-	{ 0xa4, 0xa7, 0, display_mode },
+	{ 0xa4, 0xa7, 0, oled_cmd_display_mode },
 	{ 0xa8, 0xa8, 1, oled_cmd_mux, .reset = 0x4f },
 	{ 0xad, 0xad, 1, master_configuration, .reset = 0x03, .analog = true },
 	{ 0xae, 0xae, 0, oled_cmd_display },
 	{ 0xaf, 0xaf, 0, display_on },
 	{ 0xb0, 0xb0, 1, compensation, .reset = 0x08, .analog = true },
 	{ 0xb1, 0xb1, 1, oled_cmd_phases, .reset = 0x53, .analog = true },
-	{ 0xb2, 0xb2, 1, set_row_period, .reset = 0x25, .analog = true },
+	/* The range in 10.1.15 is too short for the widest gray table. */
+	{ 0xb2, 0xb2, 1, oled_cmd_number, .reset = 0x25, .min = 2, .max = 158, .analog = true },
 	{ 0xb3, 0xb3, 1, oled_cmd_accept, .reset = 0x41, .analog = true },
-	{ 0xb4, 0xb4, 1, compensation_level, .analog = true },
+	{ 0xb4, 0xb4, 1, oled_cmd_number, .max = 7, .analog = true },
 	{ 0xb8, 0xb8, 8, gray_table, .reset = 0x11 },
 	{ 0xbc, 0xbc, 1, precharge_voltage, .reset = 0x18, .analog = true },
-	{ 0xbe, 0xbe, 1, deselect_level, .reset = 0x11, .analog = true },
+	{ 0xbe, 0xbe, 1, oled_cmd_number, .reset = 0x11, .max = 0x1f, .analog = true },
 	{ 0xbf, 0xbf, 1, segment_low_voltage, .reset = 0x0e, .analog = true },
 	{ 0xe3, 0xe3, 0, oled_cmd_accept },
 	{ }
@@ -295,12 +234,9 @@ static const struct oled_command commands[] = {
 
 static void reset(struct oled_model *m)
 {
-	unsigned int i;
-
 	m->pointer.last_col = COLS - 1;
 	m->pointer.last_row = ROWS - 1;
-	for (i = 0; i < OLED_GRAY_WIDTHS; i++)
-		m->view.gray[i] = 2 * i + 1;
+	oled_linear_grays(m->view.gray, 1, 2);
 }
 
 /* The nibbles are as in table 18 and 8.3; 10.1.16 has them the other way round. */
@@ -322,9 +258,9 @@ const struct oled_chip oled_ssd1325 = {
 	.remaps_all_coms = true,
 	.commands = commands,
 	.reset = reset,
-	.write = write,
+	.write = oled_write_nibbles,
 	.status = oled_display_status,
 	.display_clock = display_clock,
 	.row_period = row_period,
-	.end_transfer = check_row_period,
+	.check_settings = check_row_period,
 };

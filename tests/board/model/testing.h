@@ -22,19 +22,28 @@ struct pin_shows {
 	int ram_row;
 };
 
+/* Glass whose lines are on the COM pins from @first_com on */
+static inline struct bench *bench_bonded(struct kunit *test, const char *chip,
+					 struct oled_glass *glass, unsigned int first_com,
+					 const struct oled_wiring *wiring)
+{
+	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+	unsigned int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	for (i = 0; i < OLED_MAX_COMS; i++)
+		glass->com_pins[i] = first_com + i;
+	b->test = test;
+	KUNIT_ASSERT_EQ(test, oled_model_init(&b->model, chip, glass, wiring, 1), 0);
+	return b;
+}
+
 static inline struct bench *bench_wired(struct kunit *test, const char *chip, unsigned int segs,
 					unsigned int coms, const struct oled_wiring *wiring)
 {
 	struct oled_glass glass = { .width = segs, .height = coms, .seg_step = 1 };
-	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
-	unsigned int y;
 
-	KUNIT_ASSERT_NOT_NULL(test, b);
-	for (y = 0; y < coms; y++)
-		glass.com_pins[y] = y;
-	b->test = test;
-	KUNIT_ASSERT_EQ(test, oled_model_init(&b->model, chip, &glass, wiring, 1), 0);
-	return b;
+	return bench_bonded(test, chip, &glass, 0, wiring);
 }
 
 static inline struct bench *bench_new(struct kunit *test, const char *chip, unsigned int segs,
@@ -73,6 +82,18 @@ static inline void bench_fill(struct bench *b, u8 byte, unsigned int count)
 		oled_model_data(&b->model, byte);
 	oled_model_end_transfer(&b->model);
 }
+
+/* For the SSD1322: one command, and its arguments or RAM bytes as data */
+static inline void bench_call(struct bench *b, const u8 *bytes, size_t len)
+{
+	bench_commands(b, bytes, 1);
+	while (--len)
+		oled_model_data(&b->model, *++bytes);
+	oled_model_end_transfer(&b->model);
+}
+
+#define CALL(b, ...) \
+	bench_call(b, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
 /* Lights column n of RAM row n, so that a row on the glass tells its origin. */
 static inline void bench_draw_paged_diagonal(struct bench *b)

@@ -10,12 +10,17 @@ static const struct victim {
 	const char *unseen;
 } victims[] = {
 	{ "sh1106", 132, 64, "" },
+	{ "sh1107", 128, 128, "\xdc" },
 	{ "ssd1301", 132, 64, "" },
+	{ "ssd1305", 132, 64, "\x20\x21\x22\x26\x27\x29\x2a" },
 	{ "ssd1306", 128, 64, "\x20\x21\x22\x26\x27\x29\x2a" },
 	{ "ssd1306b", 128, 64, "\x20\x21\x22\x26\x27\x29\x2a\x2c\x2d" },
 	{ "ssd1309", 128, 64, "\x20\x21\x22\x26\x27\x29\x2a\x2c\x2d" },
 	{ "ssd1315", 128, 64, "\x20\x21\x22\x26\x27\x29\x2a\x2c\x2d" },
+	{ "ssd1322", 480, 128, "\x15\x75\xa1\xb8" },
 	{ "ssd1325", 128, 80, "\x15\x23\x24\x25\x26\x75\xa1" },
+	{ "ssd1327", 128, 128, "\x15\x26\x27\x75\xa1" },
+	{ "ssd1362", 256, 64, "\x15\x75\xa1" },
 };
 
 static bool glitch_shows(struct oled_model *m, u8 opcode)
@@ -112,6 +117,59 @@ static void spoiled_parser_eats_commands(struct kunit *test)
 	bench_expect_quiet(b);
 }
 
+static const struct rescue {
+	const char *chip;
+	u8 filler, count;
+	bool has_lock;
+} rescues[] = {
+	{ "sh1106", 0xe3, 1 },
+	{ "sh1107", 0xe3, 1 },
+	{ "ssd1301", 0xe3, 1 },
+	{ "ssd1305", 0xe3, 5 },
+	{ "ssd1306", 0xe3, 6 },
+	{ "ssd1306b", 0xe3, 6 },
+	{ "ssd1309", 0xe3, 7, true },
+	{ "ssd1315", 0xe3, 7 },
+	{ "ssd1322", 0x00, 0, true },
+	{ "ssd1325", 0xe3, 8 },
+	{ "ssd1327", 0xb2, 15, true },
+	{ "ssd1362", 0xa4, 15, true },
+};
+
+static void send_rescue(struct bench *b, const struct rescue *r)
+{
+	unsigned int i;
+
+	for (i = 0; i < r->count; i++)
+		SEND(b, r->filler);
+	if (r->has_lock && r->count)
+		SEND(b, 0xfd, 0x12);
+	else if (r->has_lock)
+		CALL(b, 0xfd, 0x12);
+}
+
+static void any_cut_command_can_be_ended(struct kunit *test)
+{
+	const struct rescue *r;
+	unsigned int opcode;
+
+	for (r = rescues; r < rescues + ARRAY_SIZE(rescues); r++) {
+		struct bench *b = bench_new(test, r->chip, 128, 64);
+		u32 before = oled_model_fingerprint(&b->model);
+
+		send_rescue(b, r);
+		KUNIT_EXPECT_EQ(test, oled_model_fingerprint(&b->model), before);
+		for (opcode = 0; opcode < 256; opcode++) {
+			oled_model_spoil_register(&b->model, 0xfd);
+			oled_model_spoil_parser(&b->model, opcode, 0);
+			send_rescue(b, r);
+			KUNIT_EXPECT_FALSE(test, b->model.decoder.pending);
+			KUNIT_EXPECT_FALSE(test, b->model.decoder.locked);
+		}
+		bench_expect_quiet(b);
+	}
+}
+
 static void take_noise(struct bench *b, u32 noise)
 {
 	struct oled_model *m = &b->model;
@@ -161,6 +219,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(stray_scroll_passes_the_lock_and_spoils_ram),
 	KUNIT_CASE(spoiled_ram_includes_the_icons),
 	KUNIT_CASE(spoiled_parser_eats_commands),
+	KUNIT_CASE(any_cut_command_can_be_ended),
 	KUNIT_CASE(any_bytes_are_survived),
 	{ }
 };

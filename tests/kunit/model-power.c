@@ -79,11 +79,56 @@ static void sh1106_pages_32_and_34(struct kunit *test)
 	bench_expect_quiet(b);
 }
 
+static void sh1107_pages_44_and_45(struct kunit *test)
+{
+	struct bench *b = with_vdd(test, "sh1107", OLED_VCC);
+
+	oled_model_set_supply(&b->model, OLED_VCC, true);
+	bench_pulse_reset(b, 10);
+	bench_wait_us(b, 2);
+	SEND(b, 0xad, 0x8a, 0xa5, 0xaf);
+	KUNIT_EXPECT_TRUE(test, oled_model_lit(&b->model));
+	SEND(b, 0xae);
+	oled_model_set_supply(&b->model, OLED_VCC, false);
+	bench_expect_quiet(b);
+	bench_wait_us(b, 99999);
+	oled_model_set_supply(&b->model, OLED_VDD, false);
+	bench_expect_complaint(b, "power: vdd cut under");
+}
+
+static void chips_with_a_regulator_start_slowly(struct kunit *test)
+{
+	static const struct {
+		const char *chip;
+		u32 wake_us;
+	} chips[] = { { "ssd1322", 300000 }, { "ssd1327", 300000 }, { "ssd1362", 50000 } };
+	unsigned int i, early;
+
+	for (i = 0; i < ARRAY_SIZE(chips); i++) {
+		for (early = 0; early < 2; early++) {
+			struct bench *b = with_vdd(test, chips[i].chip, OLED_VCC);
+
+			bench_pulse_reset(b, 99);
+			bench_expect_complaint(b, "power: reset pulse");
+			bench_wait_us(b, 901);
+			bench_pulse_reset(b, 100);
+			oled_model_set_supply(&b->model, OLED_VCC, true);
+			bench_wait_us(b, chips[i].wake_us - 1100 - early);
+			SEND(b, 0xa5, 0xaf);
+			if (early)
+				bench_expect_complaint(b, "power: traffic under");
+			bench_expect_quiet(b);
+		}
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(ssd1315_section_6_9_2),
 	KUNIT_CASE(ssd1315_reset_comes_20_ms_after_vdd),
 	KUNIT_CASE(ssd1306b_vbat_encloses_reset_and_pump),
 	KUNIT_CASE(sh1106_pages_32_and_34),
+	KUNIT_CASE(sh1107_pages_44_and_45),
+	KUNIT_CASE(chips_with_a_regulator_start_slowly),
 	{ }
 };
 

@@ -77,12 +77,12 @@ static inline int ssd_oled_compat_restore(struct drm_client_dev *client)
  * In 6.11 to 6.13, deferred I/O marks each page that a program maps, but unmarks only those that
  * were written. A page cannot be freed with the mark on it.
  */
-static inline void ssd_oled_compat_defio_forget(struct fb_info *info)
+static inline void ssd_oled_compat_defio_forget(struct fb_info *info, size_t size)
 {
 #ifdef HAVE_DEFIO_LEAVES_MARKS
 	size_t offset;
 
-	for (offset = 0; offset < info->screen_size; offset += PAGE_SIZE)
+	for (offset = 0; offset < size; offset += PAGE_SIZE)
 		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
 #endif
 }

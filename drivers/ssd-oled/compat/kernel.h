@@ -4,6 +4,7 @@
 #define SSD_OLED_KERNEL_H
 
 #include <linux/backlight.h>
+#include <linux/hrtimer.h>
 
 #ifdef HAVE_I2C_PROBE_NEW
 #define SSD_OLED_I2C_PROBE	probe_new
@@ -40,6 +41,16 @@ struct dma_buf;
 struct drm_device;
 
 struct drm_gem_object *ssd_oled_compat_import(struct drm_device *drm, struct dma_buf *buffer);
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 #endif
 
 #ifndef BACKLIGHT_POWER_ON

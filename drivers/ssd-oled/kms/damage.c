@@ -2,9 +2,11 @@
 /* Damage comes with a commit, or by itself for the framebuffer that is shown. */
 
 #include <linux/dma-direction.h>
+#include <linux/dma-resv.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
@@ -13,6 +15,8 @@
 
 /* Starting a row costs about as much as this many of its pixels. */
 #define ROW_PIXELS	16
+/* For a commit or a GPU, as DRM's helpers have it. */
+#define PATIENCE	(10 * HZ)
 
 /* In the framebuffer's pixels. One of the lists is given, or with no @count all is damaged. */
 struct damage {
@@ -127,8 +131,11 @@ static int draw_if_shown(struct ssd_oled *oled, struct drm_framebuffer *fb,
 	if (state->fb != fb || !state->visible)
 		return 0;
 
-	/* The commit that shows it may not have run yet. */
-	ret = drm_crtc_commit_wait(state->commit) ?: drm_gem_fb_vmap(fb, map, data);
+	/* The commit that shows it may not have run yet. Its vblank need not have come. */
+	if (state->commit && !wait_for_completion_timeout(&state->commit->hw_done, PATIENCE))
+		return -ETIMEDOUT;
+
+	ret = drm_gem_fb_vmap(fb, map, data);
 	if (ret)
 		return ret;
 
@@ -167,6 +174,12 @@ int ssd_oled_draw_dirty(struct drm_framebuffer *fb, const struct drm_clip_rect *
 static int fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
 		    unsigned int colour, struct drm_clip_rect *clips, unsigned int count)
 {
+	/* A GPU may still be drawing. */
+	long left = dma_resv_wait_timeout(fb->obj[0]->resv, DMA_RESV_USAGE_WRITE, true, PATIENCE);
+
+	if (left <= 0)
+		return left ?: -ETIMEDOUT;
+
 	return ssd_oled_draw_dirty(fb, clips, count, SSD_OLED_TAKEN);
 }
 

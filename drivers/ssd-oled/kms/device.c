@@ -11,6 +11,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_probe_helper.h>
 
 #include "../compat/framebuffer.h"
 #include "../compat/kernel.h"
@@ -26,6 +27,7 @@ static const struct drm_driver ssd_oled_driver = {
 	.name = "ssd-oled",
 	.desc = "Solomon Systech OLED controllers",
 	.major = 1,
+	.gem_create_object = ssd_oled_buffer_create,
 	SSD_OLED_GEM_DRIVER_OPS,
 	SSD_OLED_DRIVER_DATE,
 	SSD_OLED_FBDEV_DRIVER_OPS
@@ -37,26 +39,42 @@ static struct drm_framebuffer *fb_create(struct drm_device *drm, struct drm_file
 	return ssd_oled_compat_fb_create(drm, file, request, &ssd_oled_fb_funcs);
 }
 
+/* The pipe lets a plane pass that lies wholly beside the glass, but cannot do without one. */
+static int atomic_check(struct drm_device *drm, struct ssd_oled_commit *commit)
+{
+	const struct drm_plane_state *plane;
+	int ret = drm_atomic_helper_check(drm, commit);
+
+	if (ret)
+		return ret;
+	plane = drm_atomic_get_new_plane_state(commit, &to_ssd_oled(drm)->pipe.plane);
+
+	return plane && plane->fb && !plane->visible ? -EINVAL : 0;
+}
+
 static const struct drm_mode_config_funcs mode_config_funcs = {
 	.fb_create = fb_create,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = atomic_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/*
- * The default tail also waits for a vblank. There is none, and to learn that it
- * reads a CRTC state which the next commit may have freed by then.
- */
+/* The default tail would make every commit wait for a vblank. */
 static void commit_tail(struct ssd_oled_commit *commit)
 {
 	struct drm_device *drm = commit->dev;
+	struct drm_crtc_state *crtc;
 
 	drm_atomic_helper_commit_modeset_disables(drm, commit);
 	drm_atomic_helper_commit_planes(drm, commit, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, commit);
-	drm_atomic_helper_fake_vblank(commit);
+
+	crtc = drm_atomic_get_new_crtc_state(commit, &to_ssd_oled(drm)->pipe.crtc);
+	if (crtc)
+		ssd_oled_vblank_finish_commit(crtc);
+
 	drm_atomic_helper_commit_hw_done(commit);
 	drm_atomic_helper_cleanup_planes(drm, commit);
+	drm_atomic_helper_wait_for_flip_done(drm, commit);
 }
 
 static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
@@ -65,6 +83,7 @@ static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 
 struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel)
 {
+	const struct ssd_oled_config *config = &panel->config;
 	struct drm_mode_config *modes;
 	struct ssd_oled *oled;
 	int ret;
@@ -73,21 +92,25 @@ struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel)
 	if (IS_ERR(oled))
 		return oled;
 	oled->panel = panel;
+	oled->width = panel->canvas.width;
+	oled->height = panel->canvas.height;
+	oled->first_millihertz = config->chip->frame_millihertz(config, &config->initial);
 
 	ret = drmm_mode_config_init(&oled->drm);
 	if (ret)
 		return ERR_PTR(ret);
 
 	modes = &oled->drm.mode_config;
-	modes->min_width = panel->canvas.width;
-	modes->min_height = panel->canvas.height;
+	modes->min_width = 1;
+	modes->min_height = 1;
 	modes->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	modes->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	modes->preferred_depth = 24;
 	modes->funcs = &mode_config_funcs;
 	modes->helper_private = &mode_config_helper_funcs;
 
-	ret = ssd_oled_connector_init(oled) ?: ssd_oled_pipe_init(oled);
+	ret = ssd_oled_connector_init(oled) ?: ssd_oled_pipe_init(oled) ?:
+	      ssd_oled_vblank_init(oled);
 	if (ret)
 		return ERR_PTR(dev_err_probe(panel->dev, ret, "cannot make the DRM device\n"));
 
@@ -132,6 +155,12 @@ int ssd_oled_kms_register(struct ssd_oled *oled)
 		dev_err(dev, "cannot make the framebuffer device (%d)\n", ret);
 
 	return 0;
+}
+
+void ssd_oled_kms_rate_changed(struct ssd_oled *oled)
+{
+	ssd_oled_vblank_retime(oled);
+	drm_kms_helper_hotplug_event(&oled->drm);
 }
 
 int ssd_oled_kms_suspend(struct ssd_oled *oled)

@@ -8,14 +8,18 @@
 
 #include "../compat/simple-pipe.h"
 #include "../panel/panel.h"
+#include "vblank.h"
 
 /* Clients can keep this past removal, so DRM's hooks use @panel only within drm_dev_enter(). */
 struct ssd_oled {
 	struct drm_device drm;
 	struct drm_simple_display_pipe pipe;
 	struct drm_connector connector;
+	struct ssd_oled_vblank vblank;
 	struct work_struct last_commit;
 	struct ssd_oled_panel *panel;
+	u32 width, height;
+	u32 first_millihertz;	/* the frame rate at probe */
 };
 
 static inline struct ssd_oled *to_ssd_oled(struct drm_device *drm)
@@ -25,9 +29,11 @@ static inline struct ssd_oled *to_ssd_oled(struct drm_device *drm)
 
 struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel);
 int ssd_oled_kms_register(struct ssd_oled *oled);
+void ssd_oled_kms_rate_changed(struct ssd_oled *oled);
 int ssd_oled_kms_suspend(struct ssd_oled *oled);
 int ssd_oled_kms_resume(struct ssd_oled *oled);
 
+struct drm_gem_object *ssd_oled_buffer_create(struct drm_device *drm, size_t size);
 int ssd_oled_connector_init(struct ssd_oled *oled);
 int ssd_oled_pipe_init(struct ssd_oled *oled);
 

@@ -15,13 +15,19 @@
  */
 #define SETTLE_US	1000
 
+static struct drm_rect page_of(const struct ssd_oled_fbdev *fbdev)
+{
+	return DRM_RECT_INIT(0, 0, fbdev->helper.fb->width, fbdev->helper.fb->height);
+}
+
+/* @rect lies in the visible page, and is counted from its top. */
 static void copy_rect(struct ssd_oled_fbdev *fbdev, const struct drm_rect *rect)
 {
 	unsigned int pitch = fbdev->helper.fb->pitches[0], bytes = fbdev->helper.fb->format->cpp[0];
 	int x, y;
 
 	for (y = rect->y1; y < rect->y2; y++) {
-		const u8 *line = ssd_oled_fbdev_line(fbdev->info, y);
+		const u8 *line = ssd_oled_fbdev_line(fbdev->info, fbdev->top + y);
 		void *target = fbdev->map.vaddr + y * pitch;
 
 		if (fbdev->depth == 1)
@@ -36,8 +42,8 @@ static void copy_rect(struct ssd_oled_fbdev *fbdev, const struct drm_rect *rect)
 static void flush_work_fn(struct work_struct *work)
 {
 	struct ssd_oled_fbdev *fbdev = container_of(work, struct ssd_oled_fbdev, flush);
+	struct drm_rect damage, page = page_of(fbdev);
 	struct drm_clip_rect clip;
-	struct drm_rect damage;
 
 	fsleep(SETTLE_US);
 
@@ -46,33 +52,45 @@ static void flush_work_fn(struct work_struct *work)
 	fbdev->damage = (struct drm_rect){};
 	spin_unlock_irq(&fbdev->damage_lock);
 
-	if (!drm_rect_visible(&damage))
-		return;
-
-	copy_rect(fbdev, &damage);
-	clip = (struct drm_clip_rect){ damage.x1, damage.y1, damage.x2, damage.y2 };
-	/* Our users draw on regardless, and a frame that stood in line would only grow stale. */
-	ssd_oled_draw_dirty(fbdev->helper.fb, &clip, 1, SSD_OLED_SENT);
+	mutex_lock(&fbdev->show_lock);
+	drm_rect_translate(&damage, 0, -fbdev->top);
+	if (drm_rect_intersect(&damage, &page)) {
+		copy_rect(fbdev, &damage);
+		clip = (struct drm_clip_rect){ damage.x1, damage.y1, damage.x2, damage.y2 };
+		/* Our users draw on regardless, and a frame that stood in line would grow stale. */
+		ssd_oled_draw_dirty(fbdev->helper.fb, &clip, 1, SSD_OLED_SENT);
+	}
+	mutex_unlock(&fbdev->show_lock);
 }
 
 /* A program pans as soon as it has drawn, which is before the flush. */
-int ssd_oled_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
+void ssd_oled_fbdev_show_from(struct ssd_oled_fbdev *fbdev, u32 top)
 {
-	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
-	struct drm_client_dev *client = &fbdev->helper.client;
-	struct drm_mode_set *modeset;
+	struct drm_rect page = page_of(fbdev);
 
-	copy_rect(fbdev, &DRM_RECT_INIT(0, var->yoffset, info->var.xres_virtual, info->var.yres));
+	mutex_lock(&fbdev->show_lock);
+	fbdev->top = top;
+	copy_rect(fbdev, &page);
+	/* This fails while a DRM program has the panel. The page shows when that is gone. */
+	drm_client_modeset_commit(&fbdev->helper.client);
+	mutex_unlock(&fbdev->show_lock);
+}
 
-	/* The helper moves by the difference, and FBIOPUT_VSCREENINFO has stored its offsets. */
-	mutex_lock(&client->modeset_mutex);
-	drm_client_for_each_modeset(modeset, client) {
-		modeset->x = info->var.xoffset;
-		modeset->y = info->var.yoffset;
-	}
-	mutex_unlock(&client->modeset_mutex);
+/* Undo a pan, but keep the picture. */
+void ssd_oled_fbdev_move_to_top(struct ssd_oled_fbdev *fbdev)
+{
+	struct fb_info *info = fbdev->info;
 
-	return drm_fb_helper_pan_display(var, info);
+	/* A mere write() must not wait for the lock, and so for the bus. */
+	if (!READ_ONCE(fbdev->top))
+		return;
+
+	mutex_lock(&fbdev->show_lock);
+	memmove(fbdev->pixels, ssd_oled_fbdev_line(info, fbdev->top),
+		info->var.yres * info->fix.line_length);
+	fbdev->top = 0;
+	mutex_unlock(&fbdev->show_lock);
+	ssd_oled_fbdev_damage(info, 0, 0, info->var.xres, info->var.yres);
 }
 
 /* The rectangle lies within the framebuffer. */
@@ -147,6 +165,7 @@ void ssd_oled_fbdev_damage_init(struct ssd_oled_fbdev *fbdev)
 {
 	fbdev->deferred.delay = max(1, MMAP_DELAY_MS * HZ / 1000);
 	fbdev->deferred.deferred_io = damage_pages;
+	mutex_init(&fbdev->show_lock);
 	spin_lock_init(&fbdev->damage_lock);
 	INIT_WORK(&fbdev->flush, flush_work_fn);
 }

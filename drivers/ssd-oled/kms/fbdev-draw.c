@@ -6,14 +6,16 @@
 
 #include "fbdev.h"
 
-/* Cut a rectangle to the framebuffer. Returns whether any of it is left. */
-static bool clip(const struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
+/* Cut a rectangle to the usual size. Returns whether any of it is to be drawn. */
+static bool clip(struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
 {
-	if (x >= info->var.xres_virtual || y >= info->var.yres_virtual)
+	u32 rows = to_ssd_oled_fbdev(info->par)->usual_rows;
+
+	if (x >= info->var.xres_virtual || y >= rows || ssd_oled_fbdev_ignores_console(info))
 		return false;
 
 	*width = min(*width, info->var.xres_virtual - x);
-	*height = min(*height, info->var.yres_virtual - y);
+	*height = min(*height, rows - y);
 
 	return *width && *height;
 }
@@ -28,14 +30,9 @@ static inline void put_pixel(u8 *line, u32 x, u32 bits, u32 pixel)
 		((u32 *)line)[x] = pixel;
 }
 
-static u32 pixel_of(const struct fb_info *info, u32 colour)
-{
-	return info->var.bits_per_pixel == 1 ? !!colour : ((u32 *)info->pseudo_palette)[colour];
-}
-
 void ssd_oled_fbdev_fill(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	u32 bits = info->var.bits_per_pixel, pixel = pixel_of(info, rect->color);
+	u32 bits = info->var.bits_per_pixel, pixel = ssd_oled_fbdev_paper(info, rect->color);
 	u32 width = rect->width, height = rect->height, x, y;
 
 	if (!clip(info, rect->dx, rect->dy, &width, &height))
@@ -77,7 +74,7 @@ void ssd_oled_fbdev_copy(struct fb_info *info, const struct fb_copyarea *area)
 
 static void blit_glyphs(struct fb_info *info, const struct fb_image *image, u32 width, u32 height)
 {
-	u32 ink = pixel_of(info, image->fg_color), paper = pixel_of(info, image->bg_color);
+	struct ssd_oled_pen pen = ssd_oled_fbdev_pen(info, image->fg_color, image->bg_color);
 	u32 bits = info->var.bits_per_pixel, left = image->dx, x, y;
 
 	for (y = 0; y < height; y++) {
@@ -86,20 +83,21 @@ static void blit_glyphs(struct fb_info *info, const struct fb_image *image, u32 
 
 		for (x = 0; x < width; x++)
 			put_pixel(line, left + x, bits,
-				  source[x / 8] & 0x80 >> x % 8 ? ink : paper);
+				  source[x / 8] & 0x80 >> x % 8 ? pen.ink : pen.paper);
 	}
 }
 
 /* The boot logo has a byte a pixel, and brings a palette of its own. */
 static void blit_logo(struct fb_info *info, const struct fb_image *image, u32 width, u32 height)
 {
+	const u8 *colours = image->data;
 	u32 x, y;
 
 	for (y = 0; y < height; y++)
 		for (x = 0; x < width; x++)
 			put_pixel(ssd_oled_fbdev_line(info, image->dy + y), image->dx + x,
 				  info->var.bits_per_pixel,
-				  pixel_of(info, (u8)image->data[y * image->width + x]));
+				  ssd_oled_fbdev_colour(info, colours[y * image->width + x]));
 }
 
 void ssd_oled_fbdev_blit(struct fb_info *info, const struct fb_image *image)

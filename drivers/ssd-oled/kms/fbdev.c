@@ -8,7 +8,13 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 
+#include "device.h"
 #include "fbdev.h"
+
+static size_t memory_size(const struct ssd_oled_fbdev *fbdev, const struct fb_info *info)
+{
+	return PAGE_ALIGN(fbdev->most_rows * info->fix.line_length);
+}
 
 static void fbdev_free(struct ssd_oled_fbdev *fbdev)
 {
@@ -16,7 +22,7 @@ static void fbdev_free(struct ssd_oled_fbdev *fbdev)
 
 	if (fbdev->info) {
 		fb_deferred_io_cleanup(fbdev->info);
-		ssd_oled_compat_defio_forget(fbdev->info);
+		ssd_oled_compat_defio_forget(fbdev->info, memory_size(fbdev, fbdev->info));
 	}
 	cancel_work_sync(&fbdev->flush);
 	drm_fb_helper_fini(helper);
@@ -37,45 +43,32 @@ static void fbdev_destroy(struct fb_info *info)
 	fbdev_free(to_ssd_oled_fbdev(info->par));
 }
 
-#define FBDEV_OPS				\
-	.owner = THIS_MODULE,			\
-	.fb_read = ssd_oled_fbdev_read,		\
-	.fb_write = ssd_oled_fbdev_write,	\
-	.fb_fillrect = ssd_oled_fbdev_fill,	\
-	.fb_copyarea = ssd_oled_fbdev_copy,	\
-	.fb_imageblit = ssd_oled_fbdev_blit,	\
-	.fb_mmap = fb_deferred_io_mmap,		\
-	.fb_set_par = drm_fb_helper_set_par,	\
-	.fb_blank = drm_fb_helper_blank,	\
+#define FBDEV_OPS						\
+	.owner = THIS_MODULE,					\
+	.fb_open = ssd_oled_fbdev_open,				\
+	.fb_release = ssd_oled_fbdev_release,			\
+	.fb_read = ssd_oled_fbdev_read,				\
+	.fb_write = ssd_oled_fbdev_write,			\
+	.fb_fillrect = ssd_oled_fbdev_fill,			\
+	.fb_copyarea = ssd_oled_fbdev_copy,			\
+	.fb_imageblit = ssd_oled_fbdev_blit,			\
+	.fb_mmap = fb_deferred_io_mmap,				\
+	.fb_check_var = ssd_oled_fbdev_check_var,		\
+	.fb_set_par = ssd_oled_fbdev_set_par,			\
+	.fb_pan_display = ssd_oled_fbdev_pan,			\
+	.fb_blank = ssd_oled_fbdev_blank,			\
+	.fb_ioctl = ssd_oled_fbdev_ioctl,			\
+	.fb_compat_ioctl = ssd_oled_fbdev_unlocked_ioctl,	\
 	.fb_destroy = fbdev_destroy
 
 static const struct fb_ops colour_ops = {
 	FBDEV_OPS,
-	.fb_check_var = drm_fb_helper_check_var,
 	.fb_setcmap = drm_fb_helper_setcmap,
-	.fb_pan_display = ssd_oled_fbdev_pan,
-	.fb_ioctl = drm_fb_helper_ioctl,
 };
 
-static int mono_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
-{
-	u32 activate = var->activate;
-
-	if (var->xres != info->var.xres || var->yres != info->var.yres ||
-	    var->xres_virtual > var->xres || var->yres_virtual > var->yres ||
-	    var->bits_per_pixel != 1)
-		return -EINVAL;
-
-	*var = info->var;
-	var->activate = activate;
-
-	return 0;
-}
-
-/* Like ssd1307fb, it has no colours and does not pan. */
+/* Like ssd1307fb, it has no colours. */
 static const struct fb_ops mono_ops = {
 	FBDEV_OPS,
-	.fb_check_var = mono_check_var,
 };
 
 static void describe_as_mono(struct fb_info *info, u32 width, u32 height)
@@ -101,8 +94,8 @@ static int make_buffer(struct ssd_oled_fbdev *fbdev, const struct drm_fb_helper_
 	bool narrow = fbdev->depth != 1 && sizes->surface_bpp == 16;
 	struct drm_client_buffer *buffer;
 
-	buffer = drm_client_buffer_create_dumb(&fbdev->helper.client, sizes->surface_width,
-					       sizes->surface_height,
+	buffer = drm_client_buffer_create_dumb(&fbdev->helper.client, sizes->fb_width,
+					       sizes->fb_height,
 					       narrow ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888);
 	if (IS_ERR(buffer))
 		return PTR_ERR(buffer);
@@ -111,6 +104,26 @@ static int make_buffer(struct ssd_oled_fbdev *fbdev, const struct drm_fb_helper_
 	fbdev->helper.fb = buffer->fb;
 
 	return drm_client_buffer_vmap(buffer, &fbdev->map);
+}
+
+/* Mappings and deferred I/O need pages that stay, so the second page is there from the start. */
+static int make_memory(struct ssd_oled_fbdev *fbdev, struct fb_info *info)
+{
+	int ret;
+
+	fbdev->most_rows = max(fbdev->usual_rows, 2 * info->var.yres);
+	fbdev->pixels = vzalloc(memory_size(fbdev, info));
+	if (!fbdev->pixels)
+		return -ENOMEM;
+
+	info->screen_buffer = fbdev->pixels;
+	info->flags |= FBINFO_VIRTFB | FBINFO_READS_FAST;
+	info->fbdefio = &fbdev->deferred;
+	ssd_oled_fbdev_set_rows(info, fbdev->most_rows);
+	ret = fb_deferred_io_init(info);
+	ssd_oled_fbdev_set_rows(info, fbdev->usual_rows);
+
+	return ret;
 }
 
 /* The helper calls this, unless fbdev_emulation is off. What fails is left to fbdev_free(). */
@@ -125,20 +138,13 @@ int ssd_oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surf
 		return ret;
 
 	drm_fb_helper_fill_info(info, helper, sizes);
+	ssd_oled_fbdev_default_colours(info);
 	info->fbops = &colour_ops;
 	if (fbdev->depth == 1)
 		describe_as_mono(info, sizes->fb_width, sizes->fb_height);
 
-	info->screen_size = info->fix.line_length * info->var.yres_virtual;
-	fbdev->pixels = vzalloc(PAGE_ALIGN(info->screen_size));
-	if (!fbdev->pixels)
-		return -ENOMEM;
-
-	info->screen_buffer = fbdev->pixels;
-	info->fix.smem_len = info->screen_size;
-	info->flags |= FBINFO_VIRTFB | FBINFO_READS_FAST;
-	info->fbdefio = &fbdev->deferred;
-	ret = fb_deferred_io_init(info);
+	fbdev->usual_rows = fbdev->depth == 1 ? sizes->fb_height : sizes->surface_height;
+	ret = make_memory(fbdev, info);
 	if (!ret)
 		fbdev->info = info;
 
@@ -154,7 +160,7 @@ static void client_unregister(struct drm_client_dev *client)
 	unregister_framebuffer(to_ssd_oled_fbdev(drm_fb_helper_from_client(client))->info);
 }
 
-/* A hotplug only ever brings another frame rate. Acting on it would undo a pan or a blank. */
+/* A hotplug only ever brings another frame rate. Acting on it would undo a blank. */
 static const struct drm_client_funcs client_funcs = {
 	.owner = THIS_MODULE,
 	.unregister = client_unregister,
@@ -178,6 +184,7 @@ int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int depth)
 	}
 
 	fbdev->depth = depth;
+	fbdev->gray = to_ssd_oled(drm)->panel->canvas.grid.packing->max_level > 1;
 	ssd_oled_fbdev_damage_init(fbdev);
 	drm_fb_helper_prepare(drm, helper, depth == 16 ? 16 : 32, &helper_funcs);
 	ret = drm_fb_helper_init(drm, helper) ?: drm_fb_helper_initial_config(helper);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * /dev/fb, as a DRM client. Programs and the console draw in memory of its own, and a worker
- * copies what they damaged to a DRM framebuffer and hands that on as damage.
+ * copies what they damaged of the visible page to a DRM framebuffer and hands that on as damage.
  */
 #ifndef SSD_OLED_FBDEV_H
 #define SSD_OLED_FBDEV_H
@@ -14,23 +14,37 @@
 
 /**
  * struct ssd_oled_fbdev - one /dev/fb
- * @helper: the kernel's part: the client, its mode, panning, colours and boot parameters
+ * @helper: the kernel's part: the client, its mode, colours and boot parameters
  * @depth: the bits a pixel that were asked for
+ * @gray: the glass has more than two levels
  * @info: NULL until it is whole
  * @pixels: what @info's users draw in
- * @map: of the helper's DRM framebuffer
+ * @usual_rows: the virtual height unless a program asks for more
+ * @most_rows: of @pixels
+ * @users: programs that have it open; under @info's lock
+ * @requester: the task that last set the screen's size; under the console's lock
  * @deferred: finds the pages that were written through mmap
+ * @show_lock: held from a copy to @map until that has been read, so that pages never mix
+ * @top: the first row of @pixels that is shown
+ * @map: of the helper's DRM framebuffer
  * @damage_lock: the console draws from any context
- * @damage: where @pixels differs from @map
+ * @damage: where @pixels has changed since it was copied
  * @flush: brings @map up to date
  */
 struct ssd_oled_fbdev {
 	struct drm_fb_helper helper;
 	unsigned int depth;
+	bool gray;
 	struct fb_info *info;
 	void *pixels;
-	struct iosys_map map;
+	u32 usual_rows, most_rows;
+	unsigned int users;
+	const struct task_struct *requester;
 	struct fb_deferred_io deferred;
+
+	struct mutex show_lock;	/* top, map */
+	u32 top;
+	struct iosys_map map;
 
 	spinlock_t damage_lock;	/* damage */
 	struct drm_rect damage;
@@ -53,7 +67,8 @@ static inline void ssd_oled_fbdev_set_suspend(struct drm_device *drm, bool suspe
 /* fbdev-damage.c */
 void ssd_oled_fbdev_damage_init(struct ssd_oled_fbdev *fbdev);
 void ssd_oled_fbdev_damage(struct fb_info *info, u32 x, u32 y, u32 width, u32 height);
-int ssd_oled_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info);
+void ssd_oled_fbdev_show_from(struct ssd_oled_fbdev *fbdev, u32 top);
+void ssd_oled_fbdev_move_to_top(struct ssd_oled_fbdev *fbdev);
 ssize_t ssd_oled_fbdev_read(struct fb_info *info, char __user *buffer, size_t count,
 			    loff_t *position);
 ssize_t ssd_oled_fbdev_write(struct fb_info *info, const char __user *buffer, size_t count,
@@ -63,6 +78,32 @@ ssize_t ssd_oled_fbdev_write(struct fb_info *info, const char __user *buffer, si
 void ssd_oled_fbdev_fill(struct fb_info *info, const struct fb_fillrect *rect);
 void ssd_oled_fbdev_copy(struct fb_info *info, const struct fb_copyarea *area);
 void ssd_oled_fbdev_blit(struct fb_info *info, const struct fb_image *image);
+
+/* fbdev-ink.c */
+struct ssd_oled_pen {
+	u32 ink, paper;
+};
+
+void ssd_oled_fbdev_default_colours(struct fb_info *info);
+struct ssd_oled_pen ssd_oled_fbdev_pen(const struct fb_info *info, u32 foreground, u32 background);
+u32 ssd_oled_fbdev_paper(const struct fb_info *info, u32 background);
+
+/* fbdev-screen.c */
+void ssd_oled_fbdev_set_rows(struct fb_info *info, u32 rows);
+bool ssd_oled_fbdev_ignores_console(struct fb_info *info);
+int ssd_oled_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
+int ssd_oled_fbdev_set_par(struct fb_info *info);
+int ssd_oled_fbdev_blank(int mode, struct fb_info *info);
+int ssd_oled_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info);
+int ssd_oled_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument);
+int ssd_oled_fbdev_unlocked_ioctl(struct fb_info *info, unsigned int command, unsigned long crtc);
+int ssd_oled_fbdev_open(struct fb_info *info, int user);
+int ssd_oled_fbdev_release(struct fb_info *info, int user);
+
+static inline u32 ssd_oled_fbdev_colour(const struct fb_info *info, u32 colour)
+{
+	return info->var.bits_per_pixel == 1 ? !!colour : ((u32 *)info->pseudo_palette)[colour];
+}
 
 static inline u8 *ssd_oled_fbdev_line(const struct fb_info *info, u32 y)
 {

@@ -7,9 +7,16 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "damage.h"
 #include "device.h"
+
+/* A plausible mode has a monitor's frame rate, or one that settings could give the chip. */
+#define LEAST_MILLIHERTZ	1000U
+#define MOST_MILLIHERTZ		1000000U
+#define SETTINGS_FACTOR		16U
+#define MOST_BLANKING		1024
 
 static const u32 pipe_formats[] = {
 	DRM_FORMAT_XRGB8888,
@@ -46,7 +53,8 @@ static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 /* With no @state, switch off. */
 static void pipe_switch(struct drm_simple_display_pipe *pipe, struct drm_plane_state *state)
 {
-	struct ssd_oled_panel *panel = to_ssd_oled(pipe->crtc.dev)->panel;
+	struct ssd_oled *oled = to_ssd_oled(pipe->crtc.dev);
+	struct ssd_oled_panel *panel = oled->panel;
 	int index;
 
 	if (!drm_dev_enter(pipe->crtc.dev, &index))
@@ -61,6 +69,8 @@ static void pipe_switch(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 	mutex_unlock(&panel->lock);
 
 	ssd_oled_panel_send(panel, SSD_OLED_SENT);
+	if (state)
+		ssd_oled_vblank_on(oled);
 	drm_dev_exit(index);
 }
 
@@ -72,19 +82,34 @@ static void pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_st
 
 static void pipe_disable(struct drm_simple_display_pipe *pipe)
 {
+	drm_crtc_vblank_off(&pipe->crtc);
 	pipe_switch(pipe, NULL);
 }
 
-/* Any timing will do: it is the chip's, whatever the mode says. */
+/*
+ * The timing is the chip's, whatever the mode says. The verdict does not follow the settings,
+ * since a mode that was set must pass again at resume.
+ */
 static enum drm_mode_status pipe_mode_valid(struct drm_simple_display_pipe *pipe,
 					    const struct drm_display_mode *mode)
 {
-	const struct drm_mode_config *modes = &pipe->crtc.dev->mode_config;
+	const struct ssd_oled *oled = to_ssd_oled(pipe->crtc.dev);
+	u64 millihertz;
 
-	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN))
+	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN) || mode->vscan > 1)
 		return MODE_BAD;
-	if (mode->hdisplay != modes->min_width || mode->vdisplay != modes->min_height)
+	if (mode->hdisplay != oled->width || mode->vdisplay != oled->height)
 		return MODE_ONE_SIZE;
+	if (mode->htotal > mode->hdisplay + MOST_BLANKING)
+		return MODE_HBLANK_WIDE;
+	if (mode->vtotal > mode->vdisplay + MOST_BLANKING)
+		return MODE_VBLANK_WIDE;
+
+	millihertz = div_u64(1000000ULL * mode->clock, mode->htotal * mode->vtotal);
+	if (millihertz < min(LEAST_MILLIHERTZ, oled->first_millihertz / SETTINGS_FACTOR))
+		return MODE_CLOCK_LOW;
+	if (millihertz > max(MOST_MILLIHERTZ, oled->first_millihertz * SETTINGS_FACTOR))
+		return MODE_CLOCK_HIGH;
 
 	return MODE_OK;
 }

@@ -22,6 +22,7 @@ static irqreturn_t pulse_interrupt(int irq, void *data)
 
 	WRITE_ONCE(pulse->misses, 0);
 	complete(&pulse->seen);
+	atomic_notifier_call_chain(&pulse->listeners, 0, NULL);
 
 	return IRQ_HANDLED;
 }
@@ -53,6 +54,7 @@ int ssd_oled_pulse_init(struct ssd_oled_pulse *pulse, struct device *dev)
 	int ret;
 
 	init_completion(&pulse->seen);
+	ATOMIC_INIT_NOTIFIER_HEAD(&pulse->listeners);
 
 	pulse->fr = devm_gpiod_get_optional(dev, "fr", GPIOD_IN);
 	if (IS_ERR(pulse->fr))

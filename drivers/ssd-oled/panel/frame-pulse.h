@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Time writes to the FR pin. */
+/* Time writes to the FR pin, and pass its pulses on. */
 #ifndef SSD_OLED_FRAME_PULSE_H
 #define SSD_OLED_FRAME_PULSE_H
 
 #include <linux/completion.h>
+#include <linux/notifier.h>
 #include <linux/types.h>
 
 struct device;
@@ -13,6 +14,7 @@ struct ssd_oled_pulse {
 	struct gpio_desc *fr;	/* NULL if the pin is not wired */
 	struct completion seen;
 	unsigned int misses;
+	struct atomic_notifier_head listeners;
 };
 
 int ssd_oled_pulse_init(struct ssd_oled_pulse *pulse, struct device *dev);

@@ -6,6 +6,8 @@
 #include "luma.h"
 #include "words.h"
 
+#define GREEN_WEIGHT	(150 << 8)
+
 /* Each of two XRGB pixels gets its luma in its top byte. One product weighs red and blue. */
 static inline u64 weigh_pair(u64 pair, u64 green_weight)
 {
@@ -32,6 +34,15 @@ static inline u64 widen_rgb565_pair(const u8 *pixels)
 	       green | (green >> 6 & 0x0000030000000300ULL);
 }
 
+/* @format is XRGB8888 or RGB565. */
+u8 ssd_oled_pixel_luma(u32 pixel, u32 format)
+{
+	__le32 pair = cpu_to_le32(pixel);
+
+	return weigh_pair(format == DRM_FORMAT_RGB565 ? widen_rgb565_pair((u8 *)&pair) : pixel,
+			  GREEN_WEIGHT) >> 24;
+}
+
 /*
  * Give @count pixels from (@x, @y) on. They are copied first, since the source may be uncached
  * or I/O memory, and then converted where they lie.
@@ -41,7 +52,7 @@ void ssd_oled_read_luma(u8 *luma, const struct ssd_oled_source *source, size_t x
 {
 	size_t offset = source->offset + y * source->pitch;
 	const u8 *end = luma + count, *pixels = luma;
-	u64 green = 150 << 8;
+	u64 green = GREEN_WEIGHT;
 
 	/* As a constant, it would become three shifts and sums. */
 	OPTIMIZER_HIDE_VAR(green);

@@ -19,6 +19,7 @@ static inline size_t ssd_oled_luma_room(size_t count)
 	return sizeof(u32) * round_up(count, 8);
 }
 
+u8 ssd_oled_pixel_luma(u32 pixel, u32 format);
 void ssd_oled_read_luma(u8 *luma, const struct ssd_oled_source *source, size_t x, size_t y,
 			size_t count);
 

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a program may ask of the screen: a second page, which part to show, and a vblank. */
+
+#include <linux/sched.h>
+
+#include "device.h"
+#include "fbdev.h"
+
+static int check_mono(struct fb_var_screeninfo *var, const struct fb_info *info)
+{
+	u32 activate = var->activate;
+
+	if (var->xres != info->var.xres || var->yres != info->var.yres ||
+	    var->xres_virtual > var->xres || var->bits_per_pixel != 1)
+		return -EINVAL;
+
+	*var = info->var;
+	var->activate = activate;
+
+	return 0;
+}
+
+/*
+ * The size is the glass's. The virtual height grows for a program, and does not shrink under its
+ * mapping when the console puts back the height that it knew.
+ */
+int ssd_oled_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
+	u32 rows = max(var->yres_virtual, info->var.yres_virtual), top = var->yoffset;
+	int ret;
+
+	if (rows > (fbdev->users ? fbdev->most_rows : fbdev->usual_rows))
+		return -EINVAL;
+
+	/* The helper knows of the DRM framebuffer, which is one page. */
+	var->yres_virtual = info->var.yres;
+	var->xoffset = 0;
+	var->yoffset = 0;
+	ret = fbdev->depth == 1 ? check_mono(var, info) : drm_fb_helper_check_var(var, info);
+	if (ret)
+		return ret;
+
+	var->xres = info->var.xres;
+	var->yres = info->var.yres;
+	var->yres_virtual = rows;
+	var->yoffset = min(top, rows - var->yres);
+
+	return 0;
+}
+
+/* Like ssd1307fb, 1 bit does not pan, unless it has been given room to. */
+void ssd_oled_fbdev_set_rows(struct fb_info *info, u32 rows)
+{
+	info->var.yres_virtual = rows;
+	info->screen_size = rows * info->fix.line_length;
+	info->fix.smem_len = info->screen_size;
+	info->fix.ypanstep = info->var.bits_per_pixel > 1 || rows > info->var.yres;
+}
+
+int ssd_oled_fbdev_set_par(struct fb_info *info)
+{
+	bool by_console = info->var.activate & FB_ACTIVATE_KD_TEXT || !mutex_is_locked(&info->lock);
+
+	to_ssd_oled_fbdev(info->par)->requester = by_console ? NULL : current;
+	ssd_oled_fbdev_set_rows(info, info->var.yres_virtual);
+
+	return drm_fb_helper_set_par(info);
+}
+
+/*
+ * Before FBIOPUT_VSCREENINFO returns, the console draws its text again, over the program's
+ * picture. Nothing that we grant calls for that. It is known by the task, and by the lock of the
+ * ioctl, which the console does not take for itself.
+ */
+bool ssd_oled_fbdev_ignores_console(struct fb_info *info)
+{
+	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
+
+	if (fbdev->requester != current || !mutex_is_locked(&info->lock))
+		fbdev->requester = NULL;
+
+	return fbdev->requester;
+}
+
+/* This has the lock too, but the console must then draw what was printed in the dark. */
+int ssd_oled_fbdev_blank(int mode, struct fb_info *info)
+{
+	to_ssd_oled_fbdev(info->par)->requester = NULL;
+
+	return drm_fb_helper_blank(mode, info);
+}
+
+int ssd_oled_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	if (!info->fix.ypanstep)
+		return -EINVAL;
+	if (oops_in_progress)
+		return -EBUSY;
+
+	ssd_oled_fbdev_show_from(to_ssd_oled_fbdev(info->par), var->yoffset);
+
+	return 0;
+}
+
+/* There is one CRTC, so the argument is not read. Some programs give none. */
+int ssd_oled_fbdev_unlocked_ioctl(struct fb_info *info, unsigned int command, unsigned long crtc)
+{
+	if (command != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	return ssd_oled_vblank_wait(to_ssd_oled(to_ssd_oled_fbdev(info->par)->helper.dev));
+}
+
+/* Other ioctls wait for the lock while they hold the console's. */
+int ssd_oled_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = ssd_oled_fbdev_unlocked_ioctl(info, command, argument);
+	lock_fb_info(info);
+
+	return ret;
+}
+
+int ssd_oled_fbdev_open(struct fb_info *info, int user)
+{
+	to_ssd_oled_fbdev(info->par)->users += !!user;
+
+	return 0;
+}
+
+/* The next program expects the usual size, and the first page. */
+int ssd_oled_fbdev_release(struct fb_info *info, int user)
+{
+	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
+	size_t usual_size = fbdev->usual_rows * info->fix.line_length;
+
+	if (!user || --fbdev->users)
+		return 0;
+
+	ssd_oled_fbdev_move_to_top(fbdev);
+	info->var.yoffset = 0;
+	memset(fbdev->pixels + usual_size, 0, info->screen_size - usual_size);
+	ssd_oled_fbdev_set_rows(info, fbdev->usual_rows);
+
+	return 0;
+}

@@ -4,8 +4,6 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
-#include <drm/drm_probe_helper.h>
-
 #include "../kms/device.h"
 #include "attribute.h"
 
@@ -118,7 +116,7 @@ ssize_t ssd_oled_control_store(struct device *dev, struct device_attribute *attr
 	if (differs)
 		ssd_oled_panel_send(panel, SSD_OLED_SENT);
 	if (differs && control->new_mode)
-		drm_kms_helper_hotplug_event(&oled->drm);
+		ssd_oled_kms_rate_changed(oled);
 
 	return valid ? size : -EINVAL;
 }

@@ -60,19 +60,24 @@ void ssd_oled_fbdev_set_rows(struct fb_info *info, u32 rows)
 
 int ssd_oled_fbdev_set_par(struct fb_info *info)
 {
-	bool by_console = info->var.activate & FB_ACTIVATE_KD_TEXT || !mutex_is_locked(&info->lock);
-
-	to_ssd_oled_fbdev(info->par)->requester = by_console ? NULL : current;
 	ssd_oled_fbdev_set_rows(info, info->var.yres_virtual);
 
 	return drm_fb_helper_set_par(info);
 }
 
 /*
- * Before FBIOPUT_VSCREENINFO returns, the console draws its text again, over the program's
- * picture. Nothing that we grant calls for that. It is known by the task, and by the lock of the
- * ioctl, which the console does not take for itself.
+ * After each FBIOPUT_VSCREENINFO the console pans and draws its text again, over the program's
+ * picture. Nothing that we grant calls for that, and if nothing changed we are not even asked.
+ * What gives it away is the ioctl's lock, which the console does not take for itself.
  */
+static void note_pan(struct ssd_oled_fbdev *fbdev)
+{
+	bool in_ioctl = mutex_is_locked(&fbdev->info->lock);
+
+	fbdev->requester = in_ioctl && !fbdev->needs_text ? current : NULL;
+	fbdev->needs_text = false;
+}
+
 bool ssd_oled_fbdev_ignores_console(struct fb_info *info)
 {
 	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
@@ -83,22 +88,31 @@ bool ssd_oled_fbdev_ignores_console(struct fb_info *info)
 	return fbdev->requester;
 }
 
-/* This has the lock too, but the console must then draw what was printed in the dark. */
+/* FBIOBLANK has the lock too, but the console then draws what was printed in the dark. */
 int ssd_oled_fbdev_blank(int mode, struct fb_info *info)
 {
-	to_ssd_oled_fbdev(info->par)->requester = NULL;
+	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
+
+	fbdev->requester = NULL;
+	fbdev->needs_text = true;
 
 	return drm_fb_helper_blank(mode, info);
 }
 
 int ssd_oled_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 {
+	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
+
+	/* The core's own pan, after set_par, may precede the console's. */
+	if (var != &info->var)
+		note_pan(fbdev);
+
 	if (!info->fix.ypanstep)
 		return -EINVAL;
 	if (oops_in_progress)
 		return -EBUSY;
 
-	ssd_oled_fbdev_show_from(to_ssd_oled_fbdev(info->par), var->yoffset);
+	ssd_oled_fbdev_show_from(fbdev, var->yoffset);
 
 	return 0;
 }

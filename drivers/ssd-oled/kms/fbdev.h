@@ -22,7 +22,8 @@
  * @usual_rows: the virtual height unless a program asks for more
  * @most_rows: of @pixels
  * @users: programs that have it open; under @info's lock
- * @requester: the task that last set the screen's size; under the console's lock
+ * @requester: the task that last panned within an ioctl; under the console's lock
+ * @needs_text: the console's next drawing follows a blank; likewise
  * @deferred: finds the pages that were written through mmap
  * @show_lock: held from a copy to @map until that has been read, so that pages never mix
  * @top: the first row of @pixels that is shown
@@ -40,6 +41,7 @@ struct ssd_oled_fbdev {
 	u32 usual_rows, most_rows;
 	unsigned int users;
 	const struct task_struct *requester;
+	bool needs_text;
 	struct fb_deferred_io deferred;
 
 	struct mutex show_lock;	/* top, map */

@@ -4,7 +4,8 @@ DRIVER := $(CURDIR)/drivers/ssd-oled
 # Debian's Python, which sees the modules that tests/packages installs.
 HARNESS := PYTHONPATH="$$PWD/tests" /usr/bin/python3 -B -m
 
-.PHONY: modules clean demo kunit test test-kernels test-desktop test-armhf test-long lint bench
+.PHONY: modules clean demo kunit test test-kernels test-desktop test-programs test-armhf \
+	test-long lint bench
 
 modules: check-kernel
 	$(if $(word 2,$(DRIVER)),$(error Kbuild cannot build in a path with a space. Move this \
@@ -24,7 +25,7 @@ kunit:
 	@tests/packages board kernel
 	@$(HARNESS) harness.kunit $(KUNIT)
 
-test test-kernels test-desktop test-armhf test-long lint:
+test test-kernels test-desktop test-programs test-armhf test-long lint:
 	@tests/packages board tests $(if $(findstring armhf,$@$(KERNEL)),armhf)
 	@$(HARNESS) harness.suites $@ $(if $(KERNEL),--kernel '$(KERNEL)') $(if $(ONLY),--only '$(ONLY)')
 

@@ -40,7 +40,7 @@ struct worker {
 
 static const char *device, *control;
 static char *name, driver[PATH_MAX];
-static unsigned long operations, total;
+static unsigned long operations, total, cycles_left;
 static atomic_ulong done;
 /* These commits go with some of the flips. */
 static struct worker clipped = { "clips" };
@@ -261,6 +261,31 @@ static bool map(unsigned int *seed)
 	return !munmap(pixels, fix.smem_len);
 }
 
+/* One wait in ten is for DRM's vblank, which fails while the panel is blanked. */
+static bool pan(unsigned int *seed)
+{
+	union drm_wait_vblank wait = { .request = { _DRM_VBLANK_RELATIVE, 1 } };
+	struct fb_var_screeninfo var = {};
+	bool worked;
+	int fd;
+
+	if (rand_r(seed) % 10) {
+		fd = open_node("graphics/fb", "fb");
+		ioctl(fd, FBIOGET_VSCREENINFO, &var);
+		var.yres_virtual = 2 * var.yres;
+		var.activate = FB_ACTIVATE_FORCE;
+		ioctl(fd, FBIOPUT_VSCREENINFO, &var);
+		var.yoffset = rand_r(seed) % (var.yres + 1);
+		worked = !ioctl(fd, FBIOPAN_DISPLAY, &var) && !ioctl(fd, FBIO_WAITFORVSYNC, NULL);
+	} else {
+		fd = open_node("drm/card", "dri/card");
+		ioctl(fd, DRM_IOCTL_DROP_MASTER, NULL);
+		worked = !ioctl(fd, DRM_IOCTL_WAIT_VBLANK, &wait);
+	}
+	close(fd);
+	return worked;
+}
+
 static bool brighten(unsigned int *seed)
 {
 	char level[8];
@@ -311,6 +336,7 @@ static bool suspend(unsigned int *seed)
 	return put("freeze", "/sys/power/state");
 }
 
+/* The last instance is as its node describes it, so that its picture can be judged. */
 static bool rebind(unsigned int *seed)
 {
 	static const char * const depths[3] = { "32", "16", "1" };
@@ -319,14 +345,14 @@ static bool rebind(unsigned int *seed)
 
 	snprintf(settings, sizeof(settings), "%s,depth=%s,rotate=%d,height=%d", name,
 		 depths[rand_r(seed) % 3], rand_r(seed) % 4 * 90, rand_r(seed) % 4 ? 64 : 16);
-	put(settings, "/sys/module/ssd_oled/parameters/panel");
+	put(--cycles_left ? settings : name, "/sys/module/ssd_oled/parameters/panel");
 	usleep(rand_r(seed) % 3000);
 	return put(name, "%s/bind", driver) && worked;
 }
 
 static struct worker workers[] = {
-	{ "flips", flip, 400 }, { "prints", print, 300 }, { "fonts", set_font, 10 },
-	{ "mappings", map, 70 }, { "brightness", brighten, 100 },
+	{ "flips", flip, 360 }, { "prints", print, 280 }, { "fonts", set_font, 10 },
+	{ "mappings", map, 70 }, { "pans", pan, 60 }, { "brightness", brighten, 100 },
 	{ "settings", adjust, 50 }, { "blanks", blank, 30 }, { "faults", break_bus, 38 },
 	{ "suspends", suspend, 2 }, { "cycles", rebind }, {}
 };
@@ -356,6 +382,7 @@ int main(int argc, char **argv)
 		return 2;
 	}
 	operations = atol(argv[2]);
+	cycles_left = atol(argv[3]);
 	device = argv[4];
 	control = argv[5];
 	name = basename(strdup(device));
@@ -367,7 +394,7 @@ int main(int argc, char **argv)
 
 	for (worker = workers; worker->name; worker++) {
 		worker->seed = atoi(argv[1]) * 100 + (worker - workers);
-		worker->count = worker->share ? operations * worker->share / 1000 : atol(argv[3]);
+		worker->count = worker->share ? operations * worker->share / 1000 : cycles_left;
 		total += worker->count;
 	}
 	for (worker = workers; worker->name; worker++)

@@ -2,7 +2,7 @@
 """Clients of a panel: DRM, fbdev and the console, through the kernel's own interfaces."""
 import struct
 from dataclasses import dataclass, replace
-from typing import Sequence
+from typing import NamedTuple, Sequence
 
 import numpy as np
 
@@ -20,11 +20,27 @@ PAGE_FLIP, DIRTY_FB, CREATE_DUMB, MAP_DUMB, ADD_FB2 = 0xb0, 0xb1, 0xb2, 0xb3, 0x
 GET_PLANES, GET_PROPERTIES, SET_PROPERTY, ATOMIC = 0xb5, 0xb9, 0xba, 0xbc
 CREATE_BLOB, SET_CLIENT_CAP, CAP_ATOMIC = 0xbd, 0x0d, 3
 HANDLE_TO_FD, FD_TO_HANDLE = 0x2d, 0x2e
-FLIP_EVENT, EVENT_FLIP_COMPLETE = 1, 2
+WAIT_VBLANK, GET_SEQUENCE, QUEUE_SEQUENCE, RELATIVE = 0x3a, 0x3b, 0x3c, 1
+FLIP_EVENT, NONBLOCK, EVENT_FLIP_COMPLETE, EVENT_SEQUENCE = 1, 0x200, 2, 3
 MODE = struct.Struct("<I10H3I32s")
+TIMING = ("clock hdisplay hsync_start hsync_end htotal hskew vdisplay vsync_start vsync_end vtotal "
+          "vscan vrefresh flags type name").split()
 # From fb.h and kd.h
-FBIOPUT_CON2FBMAP, FBIOBLANK = 0x4610, 0x4611
+GET_VAR, PUT_VAR, GET_FIX, PAN, WAIT_FOR_VSYNC = 0x4600, 0x4601, 0x4602, 0x4606, 0x40044620
+FBIOPUT_CON2FBMAP, FBIOBLANK, ACTIVATE_FORCE = 0x4610, 0x4611, 128
+VAR = ("xres yres xres_virtual yres_virtual xoffset yoffset bits_per_pixel grayscale".split()
+       + [f"{colour}.{part}" for colour in ("red", "green", "blue", "transp")
+          for part in ("offset", "length", "msb_right")]
+       + "nonstd activate height width accel_flags pixclock left_margin right_margin upper_margin "
+       "lower_margin hsync_len vsync_len sync vmode rotate colorspace".split())
+FIX = ("id smem_start smem_len type type_aux visual xpanstep ypanstep ywrapstep line_length "
+       "mmio_start mmio_len accel capabilities").split()
 KDSETMODE, KDFONTOP, KD_FONT_OP_SET, KD_FONT_OP_SET_DEFAULT = 0x4b3a, 0x4b72, 0, 2
+
+
+class Vblank(NamedTuple):
+    number: int
+    time: int  # in nanoseconds of the guest's clock
 
 
 @dataclass
@@ -88,6 +104,9 @@ class Drm:
         mode = MODE.unpack(self.mode)
         return float(mode[0] * 1000 / (mode[4] * mode[9]))
 
+    def mode_with(self, **changes: int) -> bytes:
+        return MODE.pack(*(dict(zip(TIMING, MODE.unpack(self.mode))) | changes).values())
+
     def buffer(self, size: tuple[int, int] | None = None, fourcc: str = "XR24",
                pitch: int | None = None, offset: int = 0) -> Buffer:
         width, height = size or self.size
@@ -107,9 +126,12 @@ class Drm:
                           handle, 0, 0, 0, pitch, 0, 0, 0, offset, *[0] * 7)
         return int(struct.unpack_from("<I", reply)[0])
 
+    def export(self, buffer: Buffer) -> int:
+        return int(struct.unpack("<2Ii", self.call(HANDLE_TO_FD, "2Ii", buffer.handle, 0, -1))[2])
+
     def take_over(self, owner: "Drm", buffer: Buffer) -> Buffer:
         """Import a buffer of the default form. It is still drawn through its owner's mapping."""
-        fd = struct.unpack("<2Ii", owner.call(HANDLE_TO_FD, "2Ii", buffer.handle, 0, -1))[2]
+        fd = owner.export(buffer)
         handle = struct.unpack("<2Ii", self.call(FD_TO_HANDLE, "2Ii", 0, 0, fd))[0]
         self.guest.close(fd)
         return replace(buffer, id=self._add(handle, self.size, "XR24", buffer.pitch, 0),
@@ -122,13 +144,32 @@ class Drm:
     def start_flip(self, buffer: Buffer) -> None:
         self.call(PAGE_FLIP, "4IQ", self.crtc, buffer.id, FLIP_EVENT, 0, 0x5eed)
 
-    def wait_flip(self) -> None:
-        kind, _, cookie = struct.unpack_from("<2IQ", self.guest.read(self.fd, 32))
-        assert (kind, cookie) == (EVENT_FLIP_COMPLETE, 0x5eed)
+    def wait_flip(self) -> Vblank:
+        kind, _, cookie, seconds, microseconds, number, crtc = struct.unpack(
+            "<2IQ4I", self.guest.read(self.fd, 32))
+        assert (kind, cookie, crtc) == (EVENT_FLIP_COMPLETE, 0x5eed, self.crtc)
+        return Vblank(number, 1000 * (10**6 * seconds + microseconds))
 
-    def flip(self, buffer: Buffer) -> None:
+    def flip(self, buffer: Buffer) -> Vblank:
         self.start_flip(buffer)
-        self.wait_flip()
+        return self.wait_flip()
+
+    def wait_vblank(self, frames: int = 1) -> Vblank:
+        layout = f"2I2{c_long(self.guest)}"
+        _, number, seconds, microseconds = struct.unpack(
+            f"<{layout}", self.call(WAIT_VBLANK, layout, RELATIVE, frames, 0, 0))
+        return Vblank(number, 1000 * (10**6 * seconds + microseconds))
+
+    def last_vblank(self) -> Vblank:
+        return Vblank(*struct.unpack("<8x2Q", self.call(GET_SEQUENCE, "2I2Q", self.crtc, 0, 0, 0)))
+
+    def queue_sequence(self, frames: int) -> None:
+        self.call(QUEUE_SEQUENCE, "2I2Q", self.crtc, RELATIVE, frames, 0x5eed)
+
+    def wait_sequence(self) -> Vblank:
+        kind, _, cookie, time, number = struct.unpack("<2I3Q", self.guest.read(self.fd, 32))
+        assert (kind, cookie) == (EVENT_SEQUENCE, 0x5eed)
+        return Vblank(number, time)
 
     def show(self, picture: Picture) -> Buffer:
         """Set the mode with the first picture, and flip to each later one."""
@@ -167,12 +208,12 @@ class Drm:
         reply = self.call(CREATE_BLOB, "Q2I", self.guest.arena + 16, len(data), 0, tail=data)
         return int(struct.unpack_from("<I", reply, 12)[0])
 
-    def commit(self, thing: int, values: dict[int, int]) -> None:
-        """A blocking atomic commit of one object's properties."""
+    def commit(self, thing: int, values: dict[int, int], flags: int = 0) -> None:
+        """An atomic commit of one object's properties."""
         count, arrays = len(values), self.guest.arena + 56
-        self.call(ATOMIC, "2I6Q", 0, 1, arrays, arrays + 4, arrays + 8 + 8 * count, arrays + 8, 0,
-                  0, tail=struct.pack(f"<2I{count}Q{count}I", thing, count,
-                                      *(value % 2**64 for value in values.values()), *values))
+        self.call(ATOMIC, "2I6Q", flags, 1, arrays, arrays + 4, arrays + 8 + 8 * count, arrays + 8,
+                  0, 0, tail=struct.pack(f"<2I{count}Q{count}I", thing, count,
+                                         *(value % 2**64 for value in values.values()), *values))
 
 
 class Fbdev:
@@ -192,17 +233,17 @@ class Fbdev:
         rows = pictures.encode(picture, self.bits)
         return np.pad(rows, ((0, 0), (0, self.pitch - rows.shape[1]))).tobytes()
 
-    def _decode(self, data: bytes) -> Picture:
+    def decode(self, data: bytes) -> Picture:
         rows = np.frombuffer(data[:self.length], np.uint8).reshape(self.height, self.pitch)
         return pictures.decode(rows, self.bits, self.width)
 
     def read(self) -> Picture:
-        return self._decode(self.guest.get_bytes(self.path))
+        return self.decode(self.guest.get_bytes(self.path))
 
     def write(self, picture: Picture) -> Picture:
         """Open, write and close at once. Returns the picture as this depth holds it."""
         self.guest.put(self.path, self.encode(picture))
-        return self._decode(self.encode(picture))
+        return self.decode(self.encode(picture))
 
     def write_mapped(self, picture: Picture) -> Picture:
         fd = self.guest.open(self.path)
@@ -210,7 +251,7 @@ class Fbdev:
         self.guest.store(address, self.encode(picture))
         self.guest.munmap(address, self.length)
         self.guest.close(fd)
-        return self._decode(self.encode(picture))
+        return self.decode(self.encode(picture))
 
     def ioctl(self, request: int, argument: bytes | int) -> None:
         fd = self.guest.open(self.path)
@@ -231,6 +272,62 @@ class Fbdev:
         self.rig.expect_glass(lambda: pictures.levels(self.rig.panel, self.read()))
         assert self.rig.glass.any(), "the framebuffer is empty"
         return self.read()
+
+
+class Screen:
+    """/dev/fb as a program has it that keeps it open."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.guest = rig.guest
+        self.fb = Fbdev(rig)
+        self.fd = self.guest.open(rig.fb)
+        self._mapping: tuple[int, int] | None = None
+
+    def __enter__(self) -> "Screen":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self.guest.alive:
+            if self._mapping:
+                self.guest.munmap(*self._mapping)
+            self.guest.close(self.fd)
+
+    @property
+    def fix(self) -> dict[str, int]:
+        long = c_long(self.guest)
+        return dict(zip(FIX, struct.unpack_from(f"@16s{long}4I3HI{long}2IH",
+                                                self.guest.ioctl(self.fd, GET_FIX, bytes(80)))))
+
+    def _ask(self, request: int, fields: dict[str, int]) -> dict[str, int]:
+        data = struct.pack("<36I16x", *(fields.get(name, 0) for name in VAR))
+        return dict(zip(VAR, struct.unpack("<36I16x", self.guest.ioctl(self.fd, request, data))))
+
+    @property
+    def var(self) -> dict[str, int]:
+        return self._ask(GET_VAR, {})
+
+    def put(self, **changes: int) -> dict[str, int]:
+        return self._ask(PUT_VAR, self.var | changes)
+
+    def pan(self, top: int) -> None:
+        self._ask(PAN, {"yoffset": top})
+
+    def wait_vsync(self) -> None:
+        """With a null pointer, as some programs do."""
+        self.guest.ioctl(self.fd, WAIT_FOR_VSYNC, 0)
+
+    def draw(self, picture: Picture, top: int = 0) -> Picture:
+        """Through a mapping of all that there is at first. Returns what the depth makes of it."""
+        if not self._mapping:
+            size = self.fix["smem_len"]
+            self._mapping = self.guest.mmap(self.fd, size), size
+        data = self.fb.encode(picture)
+        self.guest.store(self._mapping[0] + top * self.fb.pitch, data)
+        return self.fb.decode(data)
+
+
+def c_long(guest: Guest) -> str:
+    return "Q" if guest.kernel.architecture.debian == "arm64" else "I"
 
 
 def type_on_console(guest: Guest, text: str, number: int = 1) -> None:

@@ -27,7 +27,8 @@ NOT_FOR_CLIENTS = (
 
 
 def archive(root: Path, target: Path) -> None:
-    """Write a folder as a cpio archive of the "newc" kind."""
+    """Write a folder as a cpio archive of the "newc" kind. Hard links become symbolic ones."""
+    first_names: dict[int, Path] = {}
     with open(target, "wb") as out:
         def entry(number: int, name: str, mode: int, data: bytes) -> None:
             path = name.encode() + b"\0"
@@ -37,6 +38,11 @@ def archive(root: Path, target: Path) -> None:
 
         for number, path in enumerate(sorted(root.rglob("*")), 1):
             mode = path.lstat().st_mode
+            first = first_names.setdefault(path.lstat().st_ino, path)
+            if first != path:
+                entry(number, str(path.relative_to(root)), stat.S_IFLNK | 0o777,
+                      f"/{first.relative_to(root)}".encode())
+                continue
             data = (os.readlink(path).encode() if stat.S_ISLNK(mode) else
                     path.read_bytes() if stat.S_ISREG(mode) else b"")
             entry(number, str(path.relative_to(root)), mode, data)
@@ -61,19 +67,20 @@ def layer(name: str, text: str, inputs: Sequence[str | Path],
 
 
 def packages(name: str, architecture: Architecture, *names: str,
-             without: Sequence[str] = ()) -> Path:
+             without: Sequence[str] = (), alone: Sequence[str] = ()) -> Path:
     """A layer of Debian packages and all that they need, unpacked but not configured.
 
-    Packages that match one of the shell patterns in without are left out.
+    Packages that match one of the shell patterns in without are left out. Those in alone come
+    without what they need.
     """
     def make(root: Path) -> None:
         debian = Archive(SUITE, architecture.debian)
-        debian.unpack(root, *(
+        debian.unpack(root, *alone, *(
             package for package in debian.closure(*names)
             if not any(fnmatch(package, pattern) for pattern in without)))
 
     return layer(f"{name}-{architecture.debian}", f"Fetching {name} for the guest",
-                 [*names, *without], make)
+                 [*names, *without, *alone], make)
 
 
 def programs(architecture: Architecture) -> Path:
@@ -130,6 +137,19 @@ def modetest(architecture: Architecture) -> Path:
 
 def clients(architecture: Architecture) -> Path:
     return packages("clients", architecture, *CLIENTS, without=NOT_FOR_CLIENTS)
+
+
+def small_programs(architecture: Architecture) -> Path:
+    """Of GStreamer's plug-ins only a few can load. The others would bring 300 packages."""
+    return packages("small-programs", architecture, "dialog", "htop", "ncurses-base",
+                    "gstreamer1.0-tools", "libgstreamer-plugins-base1.0-0", "libdrm2",
+                    without=("iso-codes",),
+                    alone=("gstreamer1.0-plugins-base", "gstreamer1.0-plugins-bad"))
+
+
+def large_programs(architecture: Architecture) -> Path:
+    return packages("large-programs", architecture, "mpv", "ffmpeg", "qtbase5-examples",
+                    "libsdl2-tests", "libegl1", "libgles2")
 
 
 def base(architecture: Architecture) -> list[Path]:

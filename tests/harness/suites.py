@@ -36,6 +36,7 @@ def prepare_guest(name: str, options: Sequence[str]) -> None:
     rootfs.modetest(target.architecture)
     if "--main" in options:
         rootfs.clients(target.architecture)
+        rootfs.small_programs(target.architecture)
     source("6.12")
     driver_layer(target, "--own-pipe" in options, "--main" in options and name == MAIN[0])
 
@@ -65,10 +66,13 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
     "test-kernels": lambda: [
         *halves("6.12-debug"), system("newest"), system("6.1"),
         system("newest", "--own-pipe", title="own-pipe",
-               tests=files("picture", "power", "requests"))],
+               tests=files("picture", "power", "requests", "vblank"))],
     "test-desktop": lambda: [
         Suite(f"desktop-{part}", (f"tests/desktop/test_{part}.py",),
               lambda: desktop.layers(main_kernel())) for part in ("seats", "console")],
+    "test-programs": lambda: [
+        Suite("programs", ("tests/programs",), lambda: (
+            rootfs.large_programs(main_kernel().architecture), driver_layer(main_kernel())))],
     "test-armhf": lambda: halves("6.1-armhf"),
     "test-long": lambda: [
         system("6.12-debug", "--long", "-rP", title="long-stress",

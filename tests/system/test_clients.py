@@ -1,23 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's own programs draw on a panel, set up as Documentation/clients.md says."""
-import io
 import os
 import re
 from contextlib import contextmanager
 
+import numpy as np
 import pytest
-from PIL import Image
 
 from harness import kernels, rootfs
 from harness.board import Board, wait_for
-from harness.clients import Fbdev, type_on_console
+from harness.clients import Drm, Fbdev, type_on_console
+from harness.console import GAP, Reader, cells
 from harness.panels import SSD1306, SSD1325
-from harness.pictures import card, noise
+from harness.pictures import card, levels, noise
+from harness.programs import START, console_returns, press, put_picture, running
 
 PANELS = [SSD1306, SSD1325]
-# Seconds for a program to start in an emulated guest. Only failures wait it out.
-START = 60
-TIOCSTI = 0x5412
 
 XORG_DEVICES = {
     "modesetting": """
@@ -69,8 +67,8 @@ pytestmark = [pytest.mark.clients, pytest.mark.parametrize("panel", PANELS)]
 @pytest.fixture(scope="module")
 def shared_board(pytestconfig, layers):
     kernel = kernels.kernel(pytestconfig.option.kernel)
-    programs = rootfs.clients(kernel.architecture)
-    with Board(kernel, [*layers, programs], PANELS) as board:
+    programs = rootfs.clients(kernel.architecture), rootfs.small_programs(kernel.architecture)
+    with Board(kernel, [*layers, *programs], PANELS) as board:
         yield board
 
 
@@ -79,53 +77,8 @@ def put_pictures(rig):
     # Each gray lies in the middle of its level, since swayimg draws most lumas one too dark.
     made = {"first": card(rig.panel.size), "second": noise(rig.panel.size, 1) & 0xf0 | 8}
     for name, picture in made.items():
-        data = io.BytesIO()
-        Image.fromarray(picture).convert("RGB").save(data, "PNG")
-        rig.guest.put(f"/tmp/{name}.png", data.getvalue())
+        put_picture(rig.guest, f"/tmp/{name}.png", picture)
     return made.values()
-
-
-def press(guest, key, console):
-    fd = guest.open(f"/dev/tty{console}", os.O_RDWR | os.O_NOCTTY)
-    guest.ioctl(fd, TIOCSTI, key.encode())
-    guest.close(fd)
-
-
-@contextmanager
-def running(guest, command):
-    """Run a program for the length of the block, then ask it to quit and wait until it has."""
-    log = guest.sh("mktemp")
-    pid = guest.sh(f"setsid env {command} </dev/null >{log} 2>&1 & echo $!")
-
-    def gone():
-        # Nothing reaps an orphan while the guest's first process is busy.
-        return guest.sh(f"cut -d' ' -f3 /proc/{pid}/stat 2>/dev/null || echo Z") == "Z"
-
-    try:
-        yield
-        assert not gone(), f"'{command}' has quit by itself"
-        guest.sh(f"kill {pid}")
-        wait_for(gone, f"the end of '{command}'", START)
-    finally:
-        if guest.alive:
-            print(f"$ {command}\n{guest.get(log)}")
-
-
-@contextmanager
-def console_returns(rig):
-    """The console's text is back on the glass after the block, and takes more."""
-    fb = Fbdev(rig)
-    type_on_console(rig.guest, "\033[2J\033[Hbefore")
-    before = fb.expect_on_glass()
-    yield
-    rig.expect(before)
-
-    # The same word on the second line of 8x8 cells.
-    type_on_console(rig.guest, "\r\nbefore")
-    after = before.copy()
-    after[8:16] = before[:8]
-    assert after[8:16].any()
-    rig.expect(after)
 
 
 @pytest.mark.parametrize("driver", XORG_DEVICES)
@@ -227,11 +180,15 @@ def test_fbset(board, panel, bits):
         assert re.search(rf"Size *: {1024 * bits}\n", report)
         rig.expect(fb.write(card(panel.size)))
 
-        for seed, request in enumerate(("-g 640 480 640 480 32", "-depth 64", "-vyres 128")):
+        for seed, request in enumerate(("-g 640 480 640 480 32", "-depth 64", "-vyres 129")):
             answer = guest.sh(f"{fbset} {request} || true")
             assert "Invalid argument" in answer
             assert guest.sh(f"{fbset} -i") == report
             rig.expect(fb.write(noise(panel.size, seed)))
+
+        guest.sh(f"{fbset} -g 64 32 64 32 {bits} || true")
+        assert guest.sh(f"{fbset} -i") == report
+        rig.expect(fb.write(card(panel.size)))
 
         # The console does not know that it was drawn over.
         guest.sh("chvt 2; chvt 1")
@@ -250,3 +207,85 @@ def test_fbi(board, panel):
         press(guest, "q", 2)
         wait_for(lambda: not guest.sh("pidof fbi || true"), "the end of fbi")
         guest.sh("chvt 1")
+
+
+def changes(rig, what):
+    before = rig.glass
+    wait_for(lambda: (rig.glass != before).any(), what)
+
+
+def expect_printed_rate(rig, log):
+    """libdrm's programs print the rate of each 60 events. A busy host can only lower it."""
+    rates = wait_for(lambda: re.findall(r"freq: (.*)Hz", rig.guest.get(log))[1:], "rates", START)
+    assert all(0 < float(rate) < rig.state["frame_mhz"] / 1000 * 1.05 for rate in rates)
+
+
+@pytest.fixture
+def keys(board):
+    """A keyboard on which nobody types."""
+    return board.guest.sh("rm -f /tmp/keys; mkfifo /tmp/keys; echo /tmp/keys")
+
+
+def test_case_51_modetest_flips(board, panel, keys):
+    rig = board.plug(panel)
+    with Drm(rig) as drm:
+        command = f"modetest -M ssd-oled -s {drm.connector}:128x64 -v"
+    with console_returns(rig), running(board.guest, command, keys) as log:
+        expect_printed_rate(rig, log)
+        changes(rig, "the other buffer")
+
+
+def test_case_52_vbltest(board, panel, keys):
+    rig = board.plug(panel)
+    with console_returns(rig), running(board.guest, "vbltest -M ssd-oled", keys) as log:
+        expect_printed_rate(rig, log)
+
+
+@pytest.mark.parametrize("sink", ["kmssink driver-name=ssd-oled", "fbdevsink device={fb}"],
+                         ids=["kmssink", "fbdevsink"])
+def test_case_52_gstreamer(board, panel, sink):
+    guest, rig = board.guest, board.plug(panel)
+    guest.sh("mkdir -p /tmp/gst; for name in coreelements videotestsrc kms fbdevsink; do "
+             "ln -sf /usr/lib/*/gstreamer-1.0/libgst$name.so /tmp/gst; done")
+    command = ("GST_PLUGIN_SYSTEM_PATH=/tmp/gst gst-launch-1.0 videotestsrc ! "
+               f"video/x-raw,width=128,height=64 ! {sink.format(fb=rig.fb)}")
+    # The luma of white, yellow, cyan, green, magenta, red and blue
+    bars = np.array([255, 226, 178, 149, 105, 76, 28], np.uint8)
+    wanted = levels(panel, np.tile(bars, (40, 1)))
+
+    with console_returns(rig):
+        with running(guest, command):
+            wait_for(lambda: np.array_equal(rig.glass[:40, 9::18], wanted), "the bars", START)
+            for _ in range(3):
+                changes(rig, "new snow")
+        if sink.startswith("fbdev"):
+            guest.sh("chvt 2; chvt 1")
+
+
+def on_console(guest, command):
+    return running(guest, f"TERM=linux sh -c 'exec {command} >/dev/tty1'", "/dev/tty1")
+
+
+def test_case_50_dialog(board, panel):
+    guest, rig = board.guest, board.plug(panel)
+    reader = Reader(rig)
+
+    def paper_of(word):
+        return cells(rig.glass)[reader.read().index(word)][-1, -1]
+
+    with on_console(guest, "dialog --no-shadow --title Ask --yesno Sure? 6 16"):
+        wait_for(lambda: re.search(r"Ask.*Sure.*Yes.*No", reader.read()), "the dialog", START)
+        chosen, other = paper_of("Yes"), paper_of("No")
+        assert abs(int(chosen) - other) >= GAP
+        press(guest, "\t", 1)
+        wait_for(lambda: (paper_of("Yes"), paper_of("No")) == (other, chosen), "the other button")
+    type_on_console(guest, "\033c")
+
+
+def test_case_50_htop(board, panel):
+    guest, rig = board.guest, board.plug(panel)
+    reader = Reader(rig)
+    with on_console(guest, "htop"):
+        # Cyan on black, then black on green, on blue and on cyan
+        wait_for(lambda: re.search(r"Mem.*Main.*I/O.*F1Help", reader.read()), "htop's text", START)
+    type_on_console(guest, "\033c")

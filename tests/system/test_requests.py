@@ -6,7 +6,7 @@ import struct
 
 import pytest
 
-from harness.clients import MODE, Drm, Fbdev
+from harness.clients import Drm, Fbdev
 from harness.panels import SSD1306, SSD1325
 from harness.pictures import noise
 
@@ -48,9 +48,8 @@ def test_bad_buffers_and_modes(board, panel):
     width, height = panel.size
     with Drm(rig) as drm:
         buffer = drm.show(noise(panel.size, 1))
-        wrong_mode = list(MODE.unpack(drm.mode))
-        wrong_mode[1] -= 8
-        for request in (lambda: drm.buffer((width - 1, height)),
+        for request in (lambda: drm.set_crtc(drm.buffer((width - 1, height))),
+                        lambda: drm.flip(drm.buffer((width, height - 1))),
                         lambda: drm.buffer((width, 0)),
                         lambda: drm.buffer((5000, height)),
                         lambda: drm.buffer(fourcc="NV12"),
@@ -59,11 +58,39 @@ def test_bad_buffers_and_modes(board, panel):
                         lambda: drm.buffer(pitch=1 << 20),
                         lambda: drm.buffer(offset=2**32 - 4),
                         lambda: drm.set_crtc(buffer, x=1),
-                        lambda: drm.set_crtc(buffer, mode=MODE.pack(*wrong_mode))):
+                        lambda: drm.set_crtc(buffer, mode=drm.mode_with(hdisplay=width - 8))):
             with pytest.raises(OSError) as caught:
                 request()
             assert caught.value.errno in REFUSALS
         assert rig.shows(noise(panel.size, 1))
+
+
+def test_a_plane_has_to_cover_the_glass(board):
+    rig = board.plug(SSD1306)
+    with Drm(rig) as drm:
+        drm.show(noise(SSD1306.size, 1))
+        plane = drm.enable_atomic()
+        ids, dot = drm.properties(plane), drm.buffer((1, 1))
+        for values in ({"CRTC_X": 128}, {"CRTC_Y": -64}, {"CRTC_X": 1}, {
+                "FB_ID": dot.id, "SRC_W": 1 << 16, "SRC_H": 1 << 16, "CRTC_W": 1, "CRTC_H": 1}):
+            with pytest.raises(OSError, match="Invalid argument"):
+                drm.commit(plane, {ids[name]: value for name, value in values.items()})
+        assert rig.shows(noise(SSD1306.size, 1))
+
+
+def test_a_mode_needs_plausible_timing(board):
+    rig = board.plug(SSD1306)
+    with Drm(rig) as drm:
+        buffer = drm.show(noise(SSD1306.size, 1))
+        for absurd in ({"clock": 1}, {"clock": 2**31 - 1}, {"clock": 148_500}, {"vscan": 9},
+                       {"htotal": 65535, "clock": 250_000}, {"vtotal": 65535, "clock": 500_000},
+                       {"htotal": 65535, "vtotal": 65535}):
+            with pytest.raises(OSError, match="Invalid argument"):
+                drm.set_crtc(buffer, mode=drm.mode_with(**absurd))
+        drm.set_crtc(buffer.draw(noise(SSD1306.size, 2)), mode=drm.mode_with(
+            clock=1500, hsync_start=176, hsync_end=208, htotal=288, vsync_start=67, vsync_end=77,
+            vtotal=83))
+        assert rig.shows(noise(SSD1306.size, 2))
 
 
 @pytest.mark.parametrize("panel", PANELS)

@@ -64,6 +64,8 @@ def test_case_45_clients_go_on(board, panel):
         while rig.stats["failed"] < 2:
             seed += 1
             assert milliseconds(guest, lambda: use_all(seed)) < 250
+            # Sleep passes the guest's time much faster than instructions do.
+            guest.sh("usleep 50000")
         assert rig.get("status") == "unreachable"
     assert milliseconds(guest, lambda: (fb.blank(True), fb.blank(False))) < 250
 

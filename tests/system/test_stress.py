@@ -7,6 +7,9 @@ from harness.guest import PATIENCE
 from harness.panels import SSD1306, SSD1325
 from harness.pictures import card
 
+CALM = {"invert": 0, "dither": "none", "marquee": "off", "refresh_interval": 0, "idle_dim": 0,
+        "shift_interval": 0}
+
 
 @pytest.mark.parametrize("seed, panel", enumerate([SSD1306, SSD1325]))
 def test_stress(board, seed, panel, long):
@@ -22,10 +25,11 @@ def test_stress(board, seed, panel, long):
     assert counts["cycles"] == (cycles, cycles)
     assert all(worked >= tried / 4 > 0 for worked, tried in counts.values()), counts
 
+    # The instance that was bound last has had its share of all that, and has to heal.
     rig.control("fail off")
-    board.guest.put("/sys/module/ssd_oled/parameters/panel", rig.device_name)
-    rig.unbind()
-    rig.bind()
+    for name, value in CALM.items():
+        rig.set(name, value)
+    board.guest.put(f"{rig.backlight}/brightness", 100)
     set_font(board.guest, "VGA8x8")
     fb = Fbdev(rig)
     fb.blank(False)

@@ -8,6 +8,8 @@ MODULES := $(basename $(notdir $(wildcard modules/*.dtsi)))
 BUSES := i2c spi 3wire 8080 6800
 
 lacks-ssd1301 := 3wire
+lacks-ssd1305 := 3wire
+lacks-ssd1322 := i2c
 lacks-ssd1325 := 3wire i2c
 buses-of = $(filter-out $(lacks-$(firstword $(subst -, ,$(1)))),$(BUSES))
 

@@ -24,4 +24,9 @@
 	brightness = <&panel>, "default-brightness:0";		\
 	external_vcc = <&panel>, "solomon,external-vcc?";	\
 	plain = <&panel>, "solomon,plain-addressing?";		\
+	seg_sequential = <&panel>, "solomon,seg-seq?";		\
+	seg_remapped = <&panel>, "solomon,seg-lrremap?";	\
+	internal_iref = <&panel>, "solomon,internal-iref?";	\
+	precharge_cap = <&panel>, "solomon,precharge-capacitor?"; \
+	content_scroll = <&panel>, "solomon,content-scroll?";	\
 	panel_label = <&panel>, "label"

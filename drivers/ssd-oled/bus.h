@@ -18,6 +18,8 @@ enum ssd_oled_bus_kind {
 	SSD_OLED_PARALLEL,
 };
 
+#define SSD_OLED_EVERY_BUS	GENMASK(SSD_OLED_PARALLEL, SSD_OLED_I2C)
+
 /* Costs are sums of nanoseconds in 32 bits, so slower clocks count as this one. */
 #define SSD_OLED_SLOWEST_HZ	100000
 

@@ -25,6 +25,11 @@ const char * const ssd_oled_key_names[SSD_OLED_KEYS] = {
 	[SSD_OLED_KEY_REMAPPED] = "remapped",
 	[SSD_OLED_KEY_EXTERNAL_VCC] = "external_vcc",
 	[SSD_OLED_KEY_PLAIN] = "plain",
+	[SSD_OLED_KEY_SEG_SEQUENTIAL] = "seg_sequential",
+	[SSD_OLED_KEY_SEG_REMAPPED] = "seg_remapped",
+	[SSD_OLED_KEY_INTERNAL_IREF] = "internal_iref",
+	[SSD_OLED_KEY_PRECHARGE_CAP] = "precharge_cap",
+	[SSD_OLED_KEY_CONTENT_SCROLL] = "content_scroll",
 };
 
 struct chip_property {
@@ -46,11 +51,19 @@ static const struct chip_property chip_properties[] = {
 	PROPERTY("solomon,page-offset", page_offset, page_offset, false),
 	PROPERTY("solomon,com-seq", com_seq, com_seq, true),
 	PROPERTY("solomon,com-lrremap", com_lrremap, com_lrremap, true),
+	PROPERTY("solomon,com-dual", com_dual, com_dual, true),
+	PROPERTY("solomon,seg-seq", seg_seq, seg_seq, true),
+	PROPERTY("solomon,seg-lrremap", seg_lrremap, seg_lrremap, true),
+	PROPERTY("solomon,seg-dual", seg_dual, seg_dual, true),
+	PROPERTY("solomon,external-vsl", external_vsl, external_vsl, true),
+	PROPERTY("solomon,precharge-capacitor", precharge_capacitor, precharge_capacitor, true),
+	PROPERTY("solomon,content-scroll", content_scroll, content_scroll, true),
 	PROPERTY("solomon,external-vcc", external_vcc, external_vcc, true),
 	PROPERTY("solomon,internal-iref", internal_iref, internal_iref, true),
 	PROPERTY("solomon,vsl-unconnected", vsl_unconnected, vsl_unconnected, true),
 	PROPERTY("solomon,prechargep1", phase1, phase1, false),
 	PROPERTY("solomon,prechargep2", phase2, phase2, false),
+	PROPERTY("solomon,prechargep3", phase3, phase3, false),
 	PROPERTY("solomon,dclk-div", dclk_div, dclk_div, false),
 	PROPERTY("solomon,dclk-frq", dclk_frq, dclk_frq, false),
 	PROPERTY("solomon,row-period", row_period, row_period, false),
@@ -65,18 +78,27 @@ static const struct chip_property chip_properties[] = {
 
 static const char * const wiring_properties[] = {
 	"solomon,segment-no-remap", "solomon,com-invdir", "solomon,com-seq", "solomon,com-lrremap",
-	"solomon,com-offset", "solomon,col-offset",
+	"solomon,com-offset", "solomon,col-offset", "solomon,com-dual", "solomon,seg-seq",
+	"solomon,seg-lrremap", "solomon,seg-dual",
 };
 
-/* Those with the prefix that are in neither list above. */
+/* The SSD1305's. The in-tree drivers take them for any chip, so on others they are only ignored. */
+static const char * const colour_properties[] = {
+	"solomon,lookup-table", "solomon,area-color-enable", "solomon,low-power",
+};
+
+/* Those with the prefix that are in no list above. */
 static const char * const other_properties[] = {
 	"solomon,width", "solomon,current-range", "solomon,gray-table",
 	"solomon,no-hardware-scroll", "solomon,no-acknowledge", "solomon,plain-addressing",
 };
 
-bool ssd_oled_config_knows(const char *name)
+bool ssd_oled_config_knows(const struct ssd_oled_chip *chip, const char *name)
 {
 	unsigned int i;
+
+	if (match_string(colour_properties, ARRAY_SIZE(colour_properties), name) >= 0)
+		return chip->limits.lookup_table.max;
 
 	for (i = 0; i < ARRAY_SIZE(chip_properties); i++)
 		if (!strcmp(chip_properties[i].name, name))
@@ -110,20 +132,9 @@ void ssd_oled_config_defaults(struct ssd_oled_config *config, const struct ssd_o
 	}
 
 	config->initial.current_range = chip->limits.current_range.initial;
-	for (i = 0; i < SSD_OLED_GRAY_WIDTHS; i++)
-		config->initial.gray[i] = 2 * i + 1;
-}
-
-/* SSD1325 table 16 */
-bool ssd_oled_gray_is_valid(const u32 *widths)
-{
-	unsigned int i;
-
-	for (i = 1; i < SSD_OLED_GRAY_WIDTHS; i++)
-		if (widths[i] <= widths[i - 1] || widths[i] - widths[i - 1] > 8)
-			return false;
-
-	return widths[0] <= 7;
+	ssd_oled_gray_linear(chip, config->initial.gray);
+	memset(config->lookup_table, chip->limits.lookup_table.max, sizeof(config->lookup_table));
+	config->lookup_table[0] = chip->limits.lookup_table.initial;
 }
 
 static int refuse_setting(struct device *dev, const struct ssd_oled_chip *chip, const char *name)
@@ -185,10 +196,21 @@ static int read_chip_property(struct ssd_oled_config *config, struct device *dev
 	return *value > limit->max ? refuse_setting(dev, config->chip, property->name) : 0;
 }
 
+static struct ssd_oled_limit widths_of(const struct ssd_oled_config *config)
+{
+	return (struct ssd_oled_limit){ SSD_OLED_NARROWEST_GLASS,
+					config->chip->width >> config->seg_dual };
+}
+
+static struct ssd_oled_limit offsets_of(const struct ssd_oled_config *config)
+{
+	return (struct ssd_oled_limit){ 0, config->chip->width - ssd_oled_segments(config) };
+}
+
 static int read_columns(struct ssd_oled_config *config, struct device *dev)
 {
 	const struct ssd_oled_chip *chip = config->chip;
-	struct ssd_oled_limit limit = { SSD_OLED_NARROWEST_GLASS, chip->width };
+	struct ssd_oled_limit limit = widths_of(config);
 	int ret;
 
 	ret = read_number(dev, chip, "width", &config->width, &limit) ?:
@@ -196,7 +218,7 @@ static int read_columns(struct ssd_oled_config *config, struct device *dev)
 	if (ret)
 		return ret;
 
-	limit = (struct ssd_oled_limit){ 0, chip->width - config->width };
+	limit = offsets_of(config);
 
 	return read_number(dev, chip, "solomon,col-offset", &config->col_offset, &limit);
 }
@@ -240,9 +262,7 @@ static int read_current_range(struct ssd_oled_config *config, struct device *dev
 static int read_gray_table(struct ssd_oled_config *config, struct device *dev)
 {
 	const char *name = "solomon,gray-table";
-	u32 *widths = config->initial.gray;
-	char text[SSD_OLED_GRAY_WIDTHS * 11 + 1];
-	int count, i, length = 0;
+	int count;
 
 	if (!device_property_present(dev, name))
 		return 0;
@@ -251,18 +271,35 @@ static int read_gray_table(struct ssd_oled_config *config, struct device *dev)
 
 	count = device_property_count_u32(dev, name);
 	if (count != SSD_OLED_GRAY_WIDTHS ||
-	    device_property_read_u32_array(dev, name, widths, SSD_OLED_GRAY_WIDTHS))
+	    device_property_read_u32_array(dev, name, config->initial.gray, SSD_OLED_GRAY_WIDTHS))
 		return dev_err_probe(dev, -EINVAL, "%s has %d widths, but must have %d\n", name,
 				     max(count, 0), SSD_OLED_GRAY_WIDTHS);
-	if (ssd_oled_gray_is_valid(widths))
+
+	return 0;
+}
+
+/* Long phases can rule out the chip's own table too. */
+static int check_gray_table(const struct ssd_oled_config *config, struct device *dev)
+{
+	const struct ssd_oled_gray_rules *rules = &config->chip->gray;
+	u32 least_last = ssd_oled_gray_least_last(config);
+	char text[SSD_OLED_GRAY_WIDTHS * 11 + 1];
+	int i, length = 0;
+
+	if (!(config->chip->features & SSD_OLED_HAS_GRAY_TABLE) ||
+	    ssd_oled_gray_is_valid(config, config->initial.gray))
 		return 0;
 
-	for (i = 0; i < count; i++)
-		length += scnprintf(text + length, sizeof(text) - length, " %u", widths[i]);
+	for (i = 0; i < SSD_OLED_GRAY_WIDTHS; i++)
+		length += scnprintf(text + length, sizeof(text) - length, " %u",
+				    config->initial.gray[i]);
 
 	return dev_err_probe(dev, -EINVAL,
-			     "%s is%s, but must start at 0 to 7 and rise in steps of 1 to 8\n",
-			     name, text);
+			     "solomon,gray-table is%s, but must start at %u to %u, rise in steps of 1 to %u and end at %u to %u%s\n",
+			     text, rules->first.min, rules->first.max, rules->widest_step,
+			     max(least_last, rules->first.min + SSD_OLED_GRAY_WIDTHS - 1U),
+			     rules->last.max, rules->outlasts_phases ?
+			     ", above solomon,prechargep1 and solomon,prechargep2 together" : "");
 }
 
 static int check_row_period(const struct ssd_oled_config *config, struct device *dev)
@@ -275,6 +312,42 @@ static int check_row_period(const struct ssd_oled_config *config, struct device 
 	limit.min = config->chip->least_row_period(config, &config->initial);
 
 	return check_number(dev, config->chip, "solomon,row-period", config->row_period, &limit);
+}
+
+/* Two COM pins drive each row. */
+static int check_dual_rows(const struct ssd_oled_config *config, struct device *dev)
+{
+	const struct ssd_oled_chip *chip = config->chip;
+
+	if (config->com_dual && config->height > chip->height / 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "solomon,height is %u, but with solomon,com-dual the %s allows %u to %u\n",
+				     config->height, chip->name, chip->limits.height.min,
+				     chip->height / 2);
+
+	return 0;
+}
+
+static int read_colours(struct ssd_oled_config *config, struct device *dev)
+{
+	const struct ssd_oled_limit *limit = &config->chip->limits.lookup_table;
+	const char *name = "solomon,lookup-table";
+	u8 *pulses = config->lookup_table;
+	int i, ret = 0;
+
+	if (!limit->max)
+		return 0;
+
+	config->area_color = device_property_present(dev, "solomon,area-color-enable");
+	config->low_power = device_property_present(dev, "solomon,low-power");
+	if (device_property_present(dev, name) &&
+	    device_property_read_u8_array(dev, name, pulses, sizeof(config->lookup_table)))
+		return dev_err_probe(dev, -EINVAL, "%s must have 4 bytes\n", name);
+
+	for (i = 0; !ret && i < sizeof(config->lookup_table); i++)
+		ret = check_number(dev, config->chip, name, pulses[i], limit);
+
+	return ret;
 }
 
 static bool has_wiring(struct device *dev)
@@ -305,7 +378,9 @@ static void read_wiring(struct ssd_oled_config *config, struct device *dev)
 
 	if (is_for_fbtft_alone(dev) && chip->fbtft.wire)
 		chip->fbtft.wire(config);
-	else if (!has_wiring(dev) && (chip->bare_com_invdir || !dev_fwnode(dev)))
+	else if (!has_wiring(dev) && chip->wire_bare)
+		chip->wire_bare(config);
+	else if (!dev_fwnode(dev))
 		/* A device made from sysfs has no properties, and most modules are wired so. */
 		config->com_invdir = true;
 }
@@ -316,7 +391,7 @@ static int apply_override(struct ssd_oled_config *config, struct device *dev,
 	static const struct ssd_oled_limit any = { 0, U16_MAX };
 	const struct ssd_oled_chip *chip = config->chip;
 	const struct ssd_oled_limits *limits = &chip->limits;
-	struct ssd_oled_limit columns = { SSD_OLED_NARROWEST_GLASS, chip->width };
+	struct ssd_oled_limit columns = widths_of(config);
 	const struct {
 		u32 *value;
 		const struct ssd_oled_limit *limit;
@@ -335,6 +410,12 @@ static int apply_override(struct ssd_oled_config *config, struct device *dev,
 		[SSD_OLED_KEY_REMAPPED] = { &config->com_lrremap, &limits->com_lrremap },
 		[SSD_OLED_KEY_EXTERNAL_VCC] = { &config->external_vcc, &limits->external_vcc },
 		[SSD_OLED_KEY_PLAIN] = { &config->plain_addressing, &any },
+		[SSD_OLED_KEY_SEG_SEQUENTIAL] = { &config->seg_seq, &limits->seg_seq },
+		[SSD_OLED_KEY_SEG_REMAPPED] = { &config->seg_lrremap, &limits->seg_lrremap },
+		[SSD_OLED_KEY_INTERNAL_IREF] = { &config->internal_iref, &limits->internal_iref },
+		[SSD_OLED_KEY_PRECHARGE_CAP] = { &config->precharge_capacitor,
+						 &limits->precharge_capacitor },
+		[SSD_OLED_KEY_CONTENT_SCROLL] = { &config->content_scroll, &limits->content_scroll },
 	};
 	unsigned int key;
 
@@ -344,7 +425,7 @@ static int apply_override(struct ssd_oled_config *config, struct device *dev,
 				 targets[key].limit))
 			return -EINVAL;
 
-	columns = (struct ssd_oled_limit){ 0, chip->width - config->width };
+	columns = offsets_of(config);
 
 	return check_number(dev, chip, ssd_oled_key_names[SSD_OLED_KEY_COL_OFFSET],
 			    config->col_offset, &columns);
@@ -385,6 +466,8 @@ int ssd_oled_config_read(struct ssd_oled_config *config, const struct ssd_oled_c
 	      read_number(dev, chip, "height-mm", &config->height_mm, &millimetres) ?:
 	      read_current_range(config, dev) ?:
 	      read_gray_table(config, dev) ?:
+	      check_gray_table(config, dev) ?:
+	      read_colours(config, dev) ?:
 	      check_row_period(config, dev);
 	if (ret)
 		return ret;
@@ -396,10 +479,12 @@ int ssd_oled_config_read(struct ssd_oled_config *config, const struct ssd_oled_c
 	config->no_hardware_scroll = device_property_present(dev, "solomon,no-hardware-scroll");
 	config->plain_addressing = device_property_present(dev, "solomon,plain-addressing");
 
-	ret = apply_override(config, dev, override) ?: read_label(config, dev, override->label);
+	ret = apply_override(config, dev, override) ?: check_dual_rows(config, dev) ?:
+	      read_label(config, dev, override->label);
 	if (config->plain_addressing) {
 		config->no_hardware_scroll = true;
 		config->draw_time_us = 0;
+		config->content_scroll = false;
 	}
 
 	return ret;

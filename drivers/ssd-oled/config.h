@@ -62,10 +62,13 @@ struct ssd_oled_config {
 	const char *label;
 	u32 col_offset, com_offset, page_offset;
 	u32 segment_no_remap, com_invdir, com_seq, com_lrremap;
-	u32 external_vcc, internal_iref, vsl_unconnected;
-	u32 phase1, phase2, dclk_div, dclk_frq, row_period;
-	u32 vcomh, precharge_voltage, precharge_compensation;
-	u32 draw_time_us;
+	u32 com_dual, seg_seq, seg_lrremap, seg_dual;
+	u32 external_vcc, internal_iref, vsl_unconnected, external_vsl;
+	u32 phase1, phase2, phase3, dclk_div, dclk_frq, row_period;
+	u32 vcomh, precharge_voltage, precharge_compensation, precharge_capacitor;
+	u32 area_color, low_power;
+	u8 lookup_table[4];
+	u32 draw_time_us, content_scroll;
 	u32 no_hardware_scroll, plain_addressing;
 	struct ssd_oled_settings initial;
 };
@@ -75,6 +78,12 @@ extern const char * const ssd_oled_range_names[SSD_OLED_RANGE_FULL + 1];
 static inline bool ssd_oled_is_sideways(const struct ssd_oled_config *config)
 {
 	return config->rotation % 180;
+}
+
+/* The pixels of RAM that a row of the glass takes */
+static inline u32 ssd_oled_segments(const struct ssd_oled_config *config)
+{
+	return config->width << config->seg_dual;
 }
 
 /* Of the picture that clients draw. */
@@ -91,7 +100,6 @@ static inline u32 ssd_oled_picture_height(const struct ssd_oled_config *config)
 void ssd_oled_config_defaults(struct ssd_oled_config *config, const struct ssd_oled_chip *chip);
 int ssd_oled_config_read(struct ssd_oled_config *config, const struct ssd_oled_chip *chip,
 			 struct device *dev, const struct ssd_oled_override *override);
-bool ssd_oled_config_knows(const char *name);
-bool ssd_oled_gray_is_valid(const u32 *widths);
+bool ssd_oled_config_knows(const struct ssd_oled_chip *chip, const char *name);
 
 #endif

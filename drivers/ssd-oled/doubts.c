@@ -6,7 +6,7 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
-#include "bus.h"
+#include "chips/chip.h"
 #include "doubts.h"
 
 /* Zephyr's binding has no prefix, and fbtft can run a sequence of the node's own. */
@@ -36,7 +36,7 @@ static bool is_ignored(struct device *dev, const struct ssd_oled_config *config,
 	if (str_has_prefix(name, "sinowealth,"))
 		return is_unmet(dev, config, name);
 	if (str_has_prefix(name, "solomon,"))
-		return !ssd_oled_config_knows(name);
+		return !ssd_oled_config_knows(config->chip, name);
 
 	/* An offset of 0 asks for nothing. */
 	return match_string(foreign_properties, ARRAY_SIZE(foreign_properties), name) >= 0 &&
@@ -69,6 +69,20 @@ void ssd_oled_doubt_polarity(struct device *dev, struct ssd_oled_bus *bus, const
 }
 EXPORT_SYMBOL_GPL(ssd_oled_doubt_polarity);
 
+/* Other drivers count such a chip's columns as it does. Its glass lies near the middle. */
+static void doubt_offset(struct device *dev, struct ssd_oled_bus *bus,
+			 const struct ssd_oled_config *config)
+{
+	const struct ssd_oled_chip *chip = config->chip;
+	u32 unit = chip->column_bytes * ssd_oled_column_width(chip);
+	u32 meant = config->col_offset * unit;
+
+	if (meant && meant + ssd_oled_segments(config) <= chip->width)
+		ssd_oled_doubt(dev, bus,
+			       "solomon,col-offset is %u and counts pixels: if that was in columns of %u, it should be %u",
+			       config->col_offset, unit, meant);
+}
+
 void ssd_oled_doubt_properties(struct device *dev, struct ssd_oled_bus *bus,
 			       const struct ssd_oled_config *config)
 {
@@ -84,4 +98,5 @@ void ssd_oled_doubt_properties(struct device *dev, struct ssd_oled_bus *bus,
 
 	if (length)
 		ssd_oled_doubt(dev, bus, "not in this driver's binding, and so ignored:%s", names);
+	doubt_offset(dev, bus, config);
 }

@@ -55,7 +55,7 @@ PEER_FILES = (
 )
 PEER_KBUILD = """
 obj-m := ssd130x.o ssd130x-i2c.o ssd130x-spi.o ssd1307fb.o fbtft.o fb_ssd1306.o fb_ssd1325.o
-obj-m += fb_sh1106.o
+obj-m += fb_sh1106.o fb_ssd1305.o
 fbtft-y := fbtft-core.o fbtft-sysfs.o fbtft-bus.o fbtft-io.o
 """
 

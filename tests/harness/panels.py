@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Panels for the board: how their glass is bonded, and what their device-tree node says."""
 from dataclasses import dataclass, field, replace
-from typing import Any, Mapping
+from typing import Any, Iterable, Mapping
 
 # True is a flag, a number is one cell, a string is device-tree source, None is absent.
 # In a string, "&rig" stands for the panel's rig, which is its GPIO controller.
@@ -9,7 +9,11 @@ Properties = Mapping[str, bool | int | str | None]
 
 # Columns and rows of each chip's RAM.
 RAM = {"ssd1306": (128, 64), "ssd1325": (128, 80), "ssd1301": (132, 64),
-       "sh1106": (132, 64), "ssd1309": (128, 64), "ssd1315": (128, 64)}
+       "sh1106": (132, 64), "ssd1309": (128, 64), "ssd1315": (128, 64),
+       "ssd1305": (132, 64), "sh1107": (128, 128), "ssd1322": (480, 128),
+       "ssd1327": (128, 128), "ssd1362": (256, 64)}
+GRAY = ("ssd1322", "ssd1325", "ssd1327", "ssd1362")
+PUMPED = ("ssd1306", "ssd1315", "sh1106", "sh1107")
 ACTIVE_LOW = 1
 CELLS: Properties = {"#address-cells": 1, "#size-cells": 0}
 
@@ -26,39 +30,67 @@ class Glass:
     split: bool = True
     swap: bool = False
     offset: int = 0
+    dual: bool = False  # two COM pins drive each row
+    pairs: bool = False  # two SEG pins drive each pixel
+
+    @property
+    def sideways(self) -> bool:
+        """Whether the COM pins drive columns."""
+        return self.chip == "sh1107"
+
+    @property
+    def shuffled(self) -> str:
+        """The pins that split and swap are about."""
+        return "seg" if self.chip == "ssd1362" else "com"
+
+    def _pin(self, kind: str, signal: int, count: int) -> int:
+        if kind != self.shuffled:
+            return signal
+        pin = signal // 2 + signal % 2 * count // 2 if self.split else signal
+        return (pin + count // 2) % count if self.swap else pin
 
     def com_pin(self, row: int) -> int:
         """SSD1306 tables 10-1 to 10-3; SSD1325 figures 22, 23 and 25."""
         rows = RAM[self.chip][1]
         com = (row - self.offset) % rows
         if self.com_remap:
-            com = (rows if self.chip == "ssd1325" else self.height) - 1 - com
-        com %= rows
-        pin = com // 2 + com % 2 * rows // 2 if self.split else com
-        return (pin + rows // 2) % rows if self.swap else pin
+            scanned = self.width if self.sideways else self.height
+            com = (rows if self.chip == "ssd1325" else scanned) - 1 - com
+        return self._pin("com", com % rows, rows)
 
     @property
     def bonding(self) -> Properties:
-        last = RAM[self.chip][0] - 1
+        count = RAM[self.chip][0]
+        segments = [count - 1 - x if self.segment_remap else x
+                    for x in range(0 if self.sideways else self.column, count)]
+        listed = self.shuffled == "seg"
         return {
             "chip": f'"{self.chip}"',
             "glass-size": f"<{self.width} {self.height}>",
-            "glass-seg-first": last - self.column if self.segment_remap else self.column,
+            "glass-seg-first": None if listed else segments[0],
             "glass-seg-reversed": self.segment_remap,
-            "glass-com-pins": f"<{' '.join(str(self.com_pin(y)) for y in range(self.height))}>",
+            "glass-seg-pins": listed and cells(self._pin("seg", x, count) for x in segments),
+            "glass-com-pins": cells(map(self.com_pin,
+                                        range(self.width if self.sideways else self.height))),
+            "glass-transposed": self.sideways,
+            "glass-dual-com": self.dual,
+            "glass-seg-pairs": self.pairs,
         }
 
     @property
     def properties(self) -> Properties:
+        can_split = self.chip not in ("ssd1301", "sh1107") and not self.dual
         return {
             "solomon,width": self.width,
             "solomon,height": self.height,
             "solomon,col-offset": self.column,
             "solomon,segment-no-remap": not self.segment_remap,
             "solomon,com-invdir": self.com_remap,
-            "solomon,com-seq": not self.split and self.chip != "ssd1301",
-            "solomon,com-lrremap": self.swap,
+            f"solomon,{self.shuffled}-seq": can_split and not self.split,
+            f"solomon,{self.shuffled}-lrremap": self.swap,
             "solomon,com-offset": self.offset,
+            "solomon,com-dual": self.dual,
+            "solomon,seg-dual": self.pairs,
         }
 
 
@@ -107,7 +139,7 @@ class Panel:
 
     @property
     def gray(self) -> bool:
-        return self.glass.chip == "ssd1325"
+        return self.glass.chip in GRAY
 
     def _wires(self) -> Properties:
         if self.bus == "i2c":
@@ -121,7 +153,7 @@ class Panel:
                 "data-gpios": ", ".join(f"<&rig {line} 0>" for line in range(8, 16))}
 
     def properties(self) -> Properties:
-        vendor = "sinowealth" if self.glass.chip == "sh1106" else "solomon"
+        vendor = "sinowealth" if self.glass.chip.startswith("sh") else "solomon"
         return {
             "compatible": f'"{vendor},{self.glass.chip}"',
             **self._wires(),
@@ -137,7 +169,7 @@ class Panel:
         return {
             "compatible": '"ssd-oled,spare-rig"', "bus": f'"{self.bus}"', **self.glass.bonding,
             "gpio-controller": True, "#gpio-cells": 2, "has-reset": self.reset,
-            "external-vcc": self.glass.chip in ("ssd1325", "ssd1301", "ssd1309"),
+            "external-vcc": self.glass.chip not in PUMPED,
             "switched-supplies": ", ".join(f'"{name}"' for name in self.supplies) or None,
             **self.rig,
         }
@@ -170,6 +202,10 @@ class Panel:
                                  + as_node(bus, {**({} if bus == "parallel" else CELLS), **clock},
                                            self._nodes(label)))
                 ).replace("&rig", f"&{label}")
+
+
+def cells(numbers: Iterable[int]) -> str:
+    return f"<{' '.join(map(str, numbers))}>"
 
 
 def as_node(name: str, properties: Properties, children: str = "") -> str:
@@ -207,11 +243,25 @@ MODULES = dict([
     _module(Glass("sh1106", 128, 64, column=2)),
     _module(Glass("ssd1309", 128, 64)),
     _module(Glass("ssd1315", 128, 64)),
+    _module(Glass("ssd1322", 256, 64, column=112, segment_remap=False, split=False, dual=True),
+            "spi4"),
+    _module(Glass("ssd1322", 128, 64, column=112, split=False, dual=True, pairs=True), "spi4"),
+    _module(Glass("ssd1327", 128, 128)),
+    _module(Glass("ssd1362", 256, 64, com_remap=False), node={"solomon,internal-iref": True}),
+    _module(Glass("sh1107", 128, 128, segment_remap=False, com_remap=False, split=False)),
+    _module(Glass("sh1107", 64, 128, segment_remap=False, com_remap=False, split=False, offset=96)),
+    _module(Glass("ssd1305", 128, 32, column=4)),
 ])
 SSD1306 = MODULES["ssd1306-128x64"]
 SSD1325 = MODULES["ssd1325-128x64"]
 SSD1301 = MODULES["ssd1301-132x64"]
 CHIPS = [SSD1306, SSD1325, SSD1301]
+SSD1322 = MODULES["ssd1322-256x64"]
+SSD1327 = MODULES["ssd1327-128x128"]
+SSD1362 = MODULES["ssd1362-256x64"]
+SH1107 = MODULES["sh1107-128x128"]
+SSD1305 = MODULES["ssd1305-128x32"]
+WIDER = [SSD1322, SSD1327, SSD1362, SH1107, SSD1305]
 
 # Each of the three chips on each of its serial buses.
 SERIAL = [SSD1306, SSD1306.on("spi4"), SSD1306.on("spi3").but("packed"),
@@ -219,9 +269,11 @@ SERIAL = [SSD1306, SSD1306.on("spi4"), SSD1306.on("spi3").but("packed"),
           SSD1325, SSD1301, SSD1301.on("spi4")]
 PARALLEL = [chip.on(bus) for chip in CHIPS for bus in ("8080", "6800")]
 # The buses that a chip's datasheet does not give.
-LACKS = {"ssd1325": ("i2c", "spi3"), "ssd1301": ("spi3",)}
+LACKS = {"ssd1325": ("i2c", "spi3"), "ssd1301": ("spi3",), "ssd1305": ("spi3",),
+         "ssd1322": ("i2c",)}
 # The first module of each chip, on each of its buses. The two parallel ones differ in a strobe.
 EVERY_BUS = [module.on(bus) for module in {panel.glass.chip: panel
                                            for panel in reversed(MODULES.values())}.values()
              for bus in ("i2c", "spi4", "spi3", "8080")
              if bus not in LACKS.get(module.glass.chip, ())]
+WIDER_BUSES = [panel for panel in EVERY_BUS if panel.on("") in [one.on("") for one in WIDER]]

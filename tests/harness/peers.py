@@ -8,6 +8,7 @@ from unittest import mock
 
 import luma.core.interface.serial as luma_serial
 import luma.oled.device
+import numpy as np
 from PIL import Image
 
 from .board import Board, Rig
@@ -16,6 +17,7 @@ from .panels import Panel
 from .pictures import Picture
 
 Show = Callable[[Picture], object]
+SLOW_SPI = ("sh1106", "sh1107", "ssd1305", "ssd1325", "ssd1327")
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def ours(panel: Panel, name: str = "ssd-oled") -> Driver:
 
 def _unreset(panel: Panel, name: str) -> Panel:
     """No reset line: ssd130x sets its window before the pulse and then trusts it."""
-    limit = 4_000_000 if panel.glass.chip in ("ssd1325", "sh1106") else 10_000_000
+    limit = 4_000_000 if panel.glass.chip in SLOW_SPI else 10_000_000
     return panel.but(name, {"spi-max-frequency": None if panel.bus == "i2c" else limit,
                             "solomon,page-offset": 0}, reset=False)
 
@@ -85,12 +87,28 @@ def _luma_link(rig: Rig) -> object:
 
 def _luma_show(rig: Rig) -> Show:
     glass = rig.panel.glass
+    name = f"{glass.chip}_nhd" if glass.pairs else glass.chip.replace("ssd1315", "ssd1306")
     with mock.patch("atexit.register"):  # The rig is gone by then.
-        chip = getattr(luma.oled.device, glass.chip.replace("ssd1315", "ssd1306"))
+        chip = getattr(luma.oled.device, name)
         device = chip(_luma_link(rig), glass.width, glass.height)
 
     def show(picture: Picture) -> None:
         device.display(Image.fromarray(picture).convert(device.mode, dither=Image.Dither.NONE))
+    return show
+
+
+def by_pages(panel: Panel) -> Driver:
+    """For the SH1107, which no library in Debian has: they all send whole frames, page by page."""
+    return Driver("page by page", None, _unreset(panel, "pages"))
+
+
+def _pages_show(rig: Rig) -> Show:
+    rig.commands(0xaf)
+
+    def show(picture: Picture) -> None:
+        for number, page in enumerate(np.packbits(picture >= 128, axis=0, bitorder="little")):
+            rig.commands(0xb0 | number, 0x00, 0x10)
+            rig.wire(b"\x40" + page.tobytes())
     return show
 
 
@@ -105,9 +123,10 @@ def _fbdev_show(rig: Rig) -> Show:
 
 def bind(board: Board, driver: Driver) -> Rig:
     rig = board.plug(driver.panel, bind=False)
-    if driver.panel.gray and driver.name in ("ssd130x", "fbtft"):
+    chip = driver.panel.glass.chip
+    if chip == "ssd1325" and driver.name in ("ssd130x", "fbtft"):
         rig.commands(0xad, 0x02)  # Both leave out this command, without which the glass is dark.
-    elif driver.name == "ssd130x" and driver.panel.glass.chip != "sh1106":
+    elif driver.name == "ssd130x" and chip != "sh1106" and not driver.panel.gray:
         rig.commands(0x20, 0x00)  # It sends a frame before it sets the addressing mode.
 
     if driver.module:
@@ -125,7 +144,9 @@ def running(board: Board, driver: Driver) -> Iterator[tuple[Rig, Callable[[], Sh
         def start() -> Show:
             if driver.is_drm:
                 return stack.enter_context(Drm(rig)).show
-            return _fbdev_show(rig) if driver.module else _luma_show(rig)
+            if driver.module:
+                return _fbdev_show(rig)
+            return _luma_show(rig) if driver.name == "luma.oled" else _pages_show(rig)
 
         yield rig, start
     board.pull(rig)

@@ -6,16 +6,15 @@ import pytest
 
 from harness.dtschema import dt
 from harness.host import ROOT, run
-from harness.panels import MODULES
+from harness.panels import LACKS, MODULES
 
 from . import bones, trees
 from .trees import TREES, Overlay, fdt
 
 from ssd_oled_setup.pins import HEADER
 
-LACKS = {"ssd1325": ("i2c", "3wire"), "ssd1301": ("3wire",)}
 ALL = [(module, bus) for module in MODULES for bus in ("i2c", "spi", "3wire", "8080", "6800")
-       if bus not in LACKS.get(module.split("-")[0], ())]
+       if bus.replace("3wire", "spi3") not in LACKS.get(module.split("-")[0], ())]
 
 
 def applied(tmp_path, tree, bus, *settings, module="ssd1306-128x64"):

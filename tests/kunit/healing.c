@@ -65,12 +65,12 @@ static bool heals(struct trial *t, u32 fingerprint)
 	return is_well(t, fingerprint);
 }
 
-/* As Documentation/commands.md lists them. */
+/* As Documentation/healing.md lists them. */
 static bool is_exempt(struct trial *t, u8 opcode)
 {
 	const struct ssd_oled_config *config = &t->subject.config;
 
-	if (config->chip == &ssd_oled_ssd1306 && opcode == 0xad)
+	if (config->chip == &ssd_oled_ssd1306 && !config->content_scroll && opcode == 0xad)
 		return true;
 
 	return oled_model_needs_display_off(&t->model, opcode) ||

@@ -25,11 +25,14 @@ static void a_panel_of_128x64_is_small(struct kunit *test)
 		size_t size;
 
 		subject->config = (struct ssd_oled_config){ chip, 128, 64 };
+		subject->bus.costs = SPI4_COSTS;
 		subject_lay_out(subject, NULL);
 		size = roundup_pow_of_two(sizeof(struct ssd_oled_panel)) +
 		       round_up(subject->pool.size, SZ_4K);
 		kunit_info(test, "%s takes %zu bytes\n", chip->name, size);
-		KUNIT_EXPECT_LE(test, size, SZ_64K - OTHERS_SIZE);
+		/* Larger RAM than the SSD1325's may take more, in proportion. */
+		KUNIT_EXPECT_LE(test, size, (SZ_64K - OTHERS_SIZE) *
+					    max_t(size_t, ssd_oled_ram_size(chip), 5120) / 5120);
 	}
 }
 

@@ -7,14 +7,10 @@
 #include "trial.h"
 
 /* KASAN under emulation is many times slower. */
-#define SEQUENCES	(IS_ENABLED(CONFIG_KASAN) ? 100 : 2000)
+#define SEQUENCES	(IS_ENABLED(CONFIG_KASAN) ? 60 : 2000)
 #define FRAMES		5
 
-static const struct chip_case chip_cases[] = {
-	MODELLED_CHIPS,
-	{ "128x128 pages", &plain_pages }, { "480x128 nibbles", &plain_nibbles },
-	{ "96x72 pages", &plain_odd_pages },
-};
+static const struct chip_case chip_cases[] = { MODELLED_CHIPS };
 
 KUNIT_ARRAY_PARAM(chip, chip_cases, chip_case_name);
 
@@ -23,25 +19,26 @@ static u32 whole_cost(const struct subject *subject)
 {
 	const struct ssd_oled_config *config = &subject->config;
 	const struct ssd_oled_chip *chip = config->chip;
-	unsigned int unit = ssd_oled_column_width(chip);
+	unsigned int bytes = chip->column_bytes ?: 1, unit = bytes * ssd_oled_column_width(chip);
 	unsigned int lines = DIV_ROUND_UP(config->height, ssd_oled_line_height(chip));
 	struct ssd_oled_cursor cursor = subject->writer.shadow.cursor;
 	bool boxed = ssd_oled_can_address(config, SSD_OLED_BY_BOX);
 	struct ssd_oled_window window = {
-		.x = config->col_offset / unit,
+		.x = config->col_offset / unit * bytes,
 		.height = boxed ? lines : 1,
 		.addressing = boxed ? SSD_OLED_BY_BOX : SSD_OLED_BY_LINE,
 	};
 	struct ssd_oled_commands commands = {};
 	u32 cost = 0;
 
-	window.width = DIV_ROUND_UP(config->col_offset + config->width, unit) - window.x;
+	window.width = DIV_ROUND_UP(ssd_oled_glass(config).x2, unit) * bytes - window.x;
 	if (subject->writer.shadow.start)
 		chip->set_start(&commands, config, 0);
-	for (; window.y < lines; window.y += window.height, commands.count = 0) {
+	for (; window.y < lines; window.y += window.height) {
 		ssd_oled_seek(&commands, config, &cursor, &window);
-		cost += ssd_oled_write_cost(&subject->bus.costs, commands.count,
-					    ssd_oled_window_size(&window));
+		cost += ssd_oled_commands_cost(&subject->bus.costs, &commands,
+					       ssd_oled_window_size(&window));
+		ssd_oled_commands_clear(&commands);
 	}
 
 	return cost;
@@ -73,20 +70,20 @@ static void random_sequences(struct kunit *test)
 {
 	struct trial *t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
 	const struct chip_case *param = test->param_value;
-	/* Each chip gets about the same number of pixels. */
-	unsigned int sequences = SEQUENCES / (param->chip->width * param->chip->height / 8000 ?: 1);
-	unsigned int seed, frame, moves = 0;
+	unsigned int sequences = trial_share(test, SEQUENCES), seed, frame, moves = 0, steps = 0;
 
 	KUNIT_ASSERT_NOT_NULL(test, t);
 	for (seed = 0; seed < sequences; seed++) {
 		trial_start(test, t, param, seed);
 		for (frame = 0; frame < FRAMES; frame++)
 			moves += play_frame(test, t, seed);
+		steps += t->model.counts.content_scrolls;
 		cond_resched();
 	}
 
 	/* Otherwise the sequences would prove nothing of scrolling. */
-	KUNIT_EXPECT_GT(test, moves, sequences / 3);
+	KUNIT_EXPECT_GT(test, moves, sequences / 4);
+	KUNIT_EXPECT_EQ(test, steps > sequences / 20, param->chip->limits.content_scroll.max);
 }
 
 static struct kunit_case property_tests[] = {

@@ -27,6 +27,7 @@ struct subject {
 	struct ssd_oled_writer writer;
 	struct ssd_oled_bus bus;
 	struct ssd_oled_pool pool;
+	u64 idle_ns;	/* before each frame */
 	u8 *picture;	/* R8, with no padding */
 	u64 memory[SUBJECT_MEMORY / sizeof(u64)];
 };
@@ -43,6 +44,7 @@ static inline void subject_start(struct subject *subject, const struct ssd_oled_
 				 struct ssd_oled_costs costs)
 {
 	subject->bus = (struct ssd_oled_bus){ .ops = ops, .costs = costs };
+	subject->idle_ns = NSEC_PER_SEC;
 	memset(&subject->writer, 0, sizeof(subject->writer));
 	subject_lay_out(subject, subject->memory);
 	subject->picture = (u8 *)subject->memory + subject->pool.size;
@@ -73,8 +75,11 @@ static inline const struct ssd_oled_plan *subject_plan(struct subject *subject)
 {
 	ssd_oled_writer_take(&subject->writer, &subject->canvas);
 
-	return ssd_oled_writer_plan(&subject->writer);
+	return ssd_oled_writer_plan(&subject->writer, subject->idle_ns);
 }
+
+/* driver.c: the sum of the driver's waits */
+extern u64 subject_slept_us;
 
 /* driver.c: the limit of the @index-th property that has one, or NULL. */
 const struct ssd_oled_limit *subject_limit(const struct ssd_oled_chip *chip, unsigned int index,

@@ -49,7 +49,7 @@ def test_the_binding_has_the_chips_limits(results):
                  if key in ("minimum", "maximum", "enum")}
         validator = jsonschema.Draft7Validator({"properties": {name: rules},
                                                 "allOf": binding["allOf"]})
-        compatible = f"{'sinowealth' if chip == 'SH1106' else 'solomon'},{chip.lower()}"
+        compatible = f"{'sinowealth' if chip[:2] == 'SH' else 'solomon'},{chip.lower()}"
         # The driver lets a 0 pass for what a chip lacks.
         values = [1] if binding["properties"][name].get("type") == "boolean" else sorted(
             {*range(most + 2 if among else 2), max(least - 1, 0), least, most, most + 1}

@@ -3,11 +3,6 @@
 
 #include "trial.h"
 
-static bool is_plain(const struct ssd_oled_chip *chip)
-{
-	return !chip->name;
-}
-
 static void deliver(struct trial *t, void (*take)(struct oled_model *m, u8 byte), const u8 *bytes,
 		    size_t count)
 {
@@ -24,12 +19,9 @@ static int to_model(struct ssd_oled_bus *bus, const u8 *commands, size_t command
 	struct trial *t = container_of(bus, struct trial, subject.bus);
 
 	t->wire += ssd_oled_write_cost(&bus->costs, command_count, data_count);
-	if (is_plain(t->subject.config.chip)) {
-		plain_write(&t->plain, commands, command_count, data, data_count);
-		return 0;
-	}
-
-	t->now += NSEC_PER_MSEC;
+	/* A drawing gets its time for nothing, but a step has only the driver's wait. */
+	t->now += NSEC_PER_USEC * (subject_slept_us + 1000 * !!t->subject.config.draw_time_us);
+	subject_slept_us = 0;
 	oled_model_set_time(&t->model, t->now);
 	deliver(t, oled_model_command, commands, command_count);
 	deliver(t, oled_model_data, data, data_count);
@@ -43,20 +35,27 @@ static const struct ssd_oled_bus_ops model_bus = { .write = to_model };
 static void pick_config(struct trial *t, const struct ssd_oled_chip *chip)
 {
 	struct ssd_oled_config *config = &t->subject.config;
+	const struct ssd_oled_limits *limits = &chip->limits;
+	unsigned int widest;
 
 	ssd_oled_config_defaults(config, chip);
-	if (pick(t, 0, 3))
-		config->width = pick(t, 16, chip->width);
+	config->seg_dual = pick(t, 0, limits->seg_dual.max);
+	widest = chip->width >> config->seg_dual;
+	config->width = pick(t, 0, 3) ? pick(t, 16, widest) : widest;
 	if (pick(t, 0, 3))
 		config->height = pick(t, 16, chip->height);
-	config->col_offset = pick(t, 0, chip->width - config->width);
-	config->com_offset = pick(t, 0, chip->limits.com_offset.max);
-	config->com_seq = chip->limits.com_seq.max;
+	config->col_offset = pick(t, 0, chip->width - ssd_oled_segments(config));
+	config->com_offset = pick(t, 0, limits->com_offset.max);
+	config->com_seq = limits->com_seq.max;
+	config->seg_seq = limits->seg_seq.max;
 	config->segment_no_remap = pick(t, 0, 1);
 	config->rotation = 90 * pick(t, 0, 3);
 	config->plain_addressing = !pick(t, 0, 7);
 	config->no_hardware_scroll = config->plain_addressing;
-	config->draw_time_us = chip->draw && !config->plain_addressing && !pick(t, 0, 2);
+	if (!config->plain_addressing && !pick(t, 0, 2)) {
+		config->draw_time_us = !!limits->draw_time_us.max;
+		config->content_scroll = limits->content_scroll.max;
+	}
 }
 
 static void start_model(struct kunit *test, struct trial *t, const struct chip_case *param,
@@ -64,20 +63,26 @@ static void start_model(struct kunit *test, struct trial *t, const struct chip_c
 {
 	const struct ssd_oled_config *config = &t->subject.config;
 	const struct ssd_oled_chip *chip = param->chip;
+	bool later_die = chip == &ssd_oled_ssd1306 && config->content_scroll;
 	struct oled_wiring wiring = { .bus = OLED_BUS_SPI4 };
-	struct oled_glass glass;
+	struct oled_glass glass = { config->width, config->height, config->col_offset, 1 };
 	unsigned int y;
 
-	glass = (struct oled_glass){ config->width, config->height, config->col_offset, 1 };
+	glass.seg_pairs = config->seg_dual;
+	glass.transposed = chip == &ssd_oled_sh1107;
+	if (glass.transposed)
+		glass.seg_first = 0;
 	if (!config->segment_no_remap) {
-		glass.seg_first = chip->width - 1 - config->col_offset;
+		glass.seg_first = chip->width - 1 - glass.seg_first;
 		glass.seg_step = -1;
 	}
-	for (y = 0; y < config->height; y++)
+	for (y = 0; y < chip->height; y++)
 		glass.com_pins[y] = (y + chip->height - config->com_offset) % chip->height;
-	wiring.external_vcc = strstr("ssd1325 ssd1301 ssd1309", param->name);
+	wiring.external_vcc = !strstr("ssd1306 ssd1315 sh1106 sh1107", param->name);
 
-	KUNIT_ASSERT_EQ(test, oled_model_init(&t->model, param->name, &glass, &wiring, seed), 0);
+	t->now = 0;
+	KUNIT_ASSERT_EQ(test, oled_model_init(&t->model, later_die ? "ssd1306b" : param->name,
+					      &glass, &wiring, seed), 0);
 }
 
 void trial_start(struct kunit *test, struct trial *t, const struct chip_case *param, u32 seed)
@@ -90,10 +95,7 @@ void trial_start(struct kunit *test, struct trial *t, const struct chip_case *pa
 	t->subject.bus.blind = !t->subject.bus.costs.joined;
 	t->slip_at = 0;
 
-	if (is_plain(param->chip))
-		plain_start(&t->plain, &t->subject.config);
-	else
-		start_model(test, t, param, seed);
+	start_model(test, t, param, seed);
 	subject_light(&t->subject);
 }
 
@@ -127,7 +129,8 @@ static void shift(struct trial *t)
 {
 	struct subject *subject = &t->subject;
 	int width = subject->canvas.width, height = subject->canvas.height, y;
-	bool along_rows = !pick(t, 0, 3) != ssd_oled_is_sideways(&subject->config);
+	bool along_rows = !pick(t, 0, 3) ^ ssd_oled_is_sideways(&subject->config) ^
+			  t->model.glass.transposed;
 	int reach = pick(t, 0, 1) ? 8 : (along_rows ? width : height) - 1;
 	int by = pick(t, -reach, reach), dx = along_rows ? by : 0, dy = by - dx;
 
@@ -141,14 +144,32 @@ static void shift(struct trial *t)
 	subject_convert(subject, EVERYTHING);
 }
 
+/* Move a part of the picture by one column of the glass. */
+static void creep(struct trial *t)
+{
+	struct subject *subject = &t->subject;
+	struct drm_rect rect = pick_rect(t, SUBJECT_SIDE);
+	int width = subject->canvas.width, by = 2 * pick(t, 0, 1) - 1, y;
+	int dy = ssd_oled_is_sideways(&subject->config) ? by : 0, dx = by - dy;
+
+	memcpy(t->before, subject->picture, width * subject->canvas.height);
+	for (y = rect.y1 + (dy < 0); y < rect.y2 - (dy > 0); y++)
+		memcpy(subject_row(subject, y) + rect.x1 + (dx < 0),
+		       &t->before[(y + dy) * width + rect.x1 + (dx > 0)],
+		       drm_rect_width(&rect) - abs(dx));
+	subject_convert(subject, rect);
+}
+
 void trial_draw_frame(struct trial *t)
 {
-	int kind = pick(t, 0, 5), count;
+	int kind = pick(t, 0, t->subject.config.content_scroll ? 8 : 5), count;
 
 	if (kind == 0)
 		scribble(t, DRM_RECT_INIT(0, 0, t->subject.canvas.width, t->subject.canvas.height));
 	if (kind == 1 || kind == 2)
 		shift(t);
+	if (kind > 5)
+		creep(t);
 	if (kind == 3)
 		for (count = pick(t, 1, 500); count; count--)
 			scribble(t, pick_rect(t, 1));
@@ -164,10 +185,7 @@ bool trial_glass_is_right(struct trial *t)
 	struct subject *subject = &t->subject;
 	const u8 *shown = t->glass;
 
-	if (is_plain(config->chip))
-		plain_render(&t->plain, t->glass);
-	else
-		oled_model_render(&t->model, t->glass);
+	oled_model_render(&t->model, t->glass);
 
 	for (y = 0; y <= bottom; y++) {
 		for (x = 0; x <= right; x++) {

@@ -7,7 +7,6 @@
 #include <linux/sched.h>
 
 #include "../board/model/model.h"
-#include "plain-chip.h"
 #include "subject.h"
 
 struct trial {
@@ -18,8 +17,7 @@ struct trial {
 	u32 wire;			/* the cost of what was sent */
 	u32 bytes;			/* counts them */
 	u32 slip_at, slip_copies;	/* that byte arrives so many times; none is byte 0 */
-	struct plain_chip plain;
-	u8 before[PLAIN_MAX_PIXELS], glass[PLAIN_MAX_PIXELS];
+	u8 before[OLED_MAX_SEGS * OLED_MAX_COMS], glass[OLED_MAX_SEGS * OLED_MAX_COMS];
 };
 
 struct chip_case {
@@ -30,11 +28,22 @@ struct chip_case {
 #define MODELLED_CHIPS								\
 	{ "ssd1306", &ssd_oled_ssd1306 }, { "ssd1325", &ssd_oled_ssd1325 },	\
 	{ "ssd1301", &ssd_oled_ssd1301 }, { "sh1106", &ssd_oled_sh1106 },	\
-	{ "ssd1309", &ssd_oled_ssd1309 }, { "ssd1315", &ssd_oled_ssd1315 }
+	{ "ssd1309", &ssd_oled_ssd1309 }, { "ssd1315", &ssd_oled_ssd1315 },	\
+	{ "ssd1305", &ssd_oled_ssd1305 }, { "sh1107", &ssd_oled_sh1107 },	\
+	{ "ssd1322", &ssd_oled_ssd1322 }, { "ssd1327", &ssd_oled_ssd1327 },	\
+	{ "ssd1362", &ssd_oled_ssd1362 }
 
 static inline void chip_case_name(const struct chip_case *param, char *name)
 {
 	strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+/* So that each chip gets about the same number of pixels */
+static inline unsigned int trial_share(struct kunit *test, unsigned int count)
+{
+	const struct ssd_oled_chip *chip = ((const struct chip_case *)test->param_value)->chip;
+
+	return DIV_ROUND_UP(count, chip->width * chip->height / 8000);
 }
 
 static inline int pick(struct trial *t, int low, int high)

@@ -173,6 +173,55 @@ static void new_text_is_laid_in_few_pages(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, r->subject.writer.shadow.start, 4);
 }
 
+static void arguments_go_as_data_and_pixels_in_fours(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1322, SPI4_COSTS);
+
+	fill(r, 113, 70, 1, 1, 0xa0);
+	KUNIT_EXPECT_STREQ(test, flush(r), "15[1c 1c]75[46 46]5c[0a 00]");
+}
+
+static void a_sideways_move_is_the_sh1107s_start_line(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_sh1107, I2C_COSTS);
+
+	fill(r, 21, 30, 50, 40, 255);
+	flush(r);
+	fill(r, 21, 30, 50, 40, 0);
+	fill(r, 8, 30, 50, 40, 255);
+	KUNIT_EXPECT_STREQ(test, flush(r), "dc 0d");
+}
+
+/* Stripes in pages 2 and 3 and columns 40 to 79, which each call moves left. */
+static const char *move_stripes(struct recorder *r, int frame)
+{
+	int x;
+
+	for (x = 40; x < 80; x++)
+		fill(r, x, 16, 1, 16, (x + frame) % 3 ? 0 : 255);
+
+	return flush(r);
+}
+
+static void a_step_is_taken_only_if_asked_for_and_in_time(struct kunit *test)
+{
+	struct recorder *r = recorder_new(test, &ssd_oled_ssd1309, I2C_COSTS);
+
+	r->subject.config.no_hardware_scroll = true;
+	move_stripes(r, 0);
+	KUNIT_EXPECT_NULL(test, strstr(move_stripes(r, 1), "2d"));
+
+	r->subject.config.content_scroll = true;
+	subject_slept_us = 0;
+	KUNIT_EXPECT_STREQ(test, move_stripes(r, 2),
+			   "2d 00 02 01 03 00 28 4f20 00 21 4f 4f 22 02 03[ff ff]");
+	/* Two frames at 102 Hz */
+	KUNIT_EXPECT_GE(test, subject_slept_us, 19600);
+
+	r->subject.idle_ns = 15 * NSEC_PER_MSEC;
+	KUNIT_EXPECT_NULL(test, strstr(move_stripes(r, 3), "2d"));
+}
+
 static struct kunit_case wire_tests[] = {
 	KUNIT_CASE(pages_skip_what_the_pointer_holds),
 	KUNIT_CASE(a_high_nibble_or_a_page_does_not_go_alone),
@@ -183,6 +232,9 @@ static struct kunit_case wire_tests[] = {
 	KUNIT_CASE(boxes_keep_an_axis),
 	KUNIT_CASE(a_move_is_a_start_line),
 	KUNIT_CASE(new_text_is_laid_in_few_pages),
+	KUNIT_CASE(arguments_go_as_data_and_pixels_in_fours),
+	KUNIT_CASE(a_sideways_move_is_the_sh1107s_start_line),
+	KUNIT_CASE(a_step_is_taken_only_if_asked_for_and_in_time),
 	{}
 };
 

@@ -11,7 +11,7 @@ from .overlay import Overlay
 from .running import RunningTree
 from .textfile import TextFile, write_safely
 
-OTHER_OLED = re.compile(r"^[^#]*overlay(?!.*ssd-oled).*(ssd13|sh1106)", re.IGNORECASE)
+OTHER_OLED = re.compile(r"^[^#]*overlay(?!.*ssd-oled).*(ssd13|sh110[67])", re.IGNORECASE)
 
 
 class Speed(NamedTuple):

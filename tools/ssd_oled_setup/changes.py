@@ -13,6 +13,10 @@ def _why_it_stays(device: Device) -> str:
         return "That driver is built into the kernel: see troubleshooting.md in the manual."
     if device.bus == "platform" and "data-gpios" not in device.properties:
         return "Its node has no data-gpios."
+    if device.chip == "SSD1322" and "solomon,width" not in device.properties:
+        return "Its node has no solomon,width."
+    if device.chip in ("SSD1322", "SSD1325") and device.bus == "i2c":
+        return "This chip has no I2C."
     try:
         chips.check_settings(device.chip, override.settings_of(device))
     except SetupError as error:

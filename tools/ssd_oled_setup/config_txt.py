@@ -15,7 +15,8 @@ from .textfile import BOM
 BOARD = "raspberrypi"
 OWN_LINE = (r"\[all\]|dtoverlay=(ssd-oled-.*)?|dtparam=(panel_label|\w+_pin|\w*offset|width|height|"
             r"normal|sequential|remapped|inverted|rotate|brightness|external_vcc|address|speed|"
-            r"plain|i2c-path)(=[^,]*)?|dtparam=(i2c\d|spi\d-\d)")
+            r"plain|seg_sequential|seg_remapped|internal_iref|precharge_cap|content_scroll|"
+            r"i2c-path)(=[^,]*)?|dtparam=(i2c\d|spi\d-\d)")
 
 
 def _names_in(config: Config) -> list[str]:

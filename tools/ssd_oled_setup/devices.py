@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import SetupError
 
-CHIP = re.compile(r"\b(ssd13(01|06|09|15|25)|sh1106)(fb-i2c)?\b")
+CHIP = re.compile(r"\b(ssd13(0[1569]|15|2[257]|62)|sh110[67])(fb-i2c)?\b")
 DRIVERS = {"i2c": "ssd-oled-i2c", "spi": "ssd-oled-spi", "platform": "ssd-oled-parallel"}
 
 

@@ -15,8 +15,8 @@
 #include "match.h"
 
 #define DATA_LINES	8
-/* All three datasheets give a cycle of at least 300 ns. */
-#define HALF_CYCLE_NS	150
+/* The SSD1362 needs a cycle of 320 ns, and the others one of 300. */
+#define HALF_CYCLE_NS	160
 /* With the calls to move the lines, a byte takes about this long. */
 #define BYTE_NS		1000
 

@@ -5,6 +5,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "../controls/controls.h"
 #include "../kms/device.h"
@@ -27,6 +28,11 @@ int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
 
 	if (!chip)
 		return dev_err_probe(dev, -ENODEV, "the device names no chip of this driver\n");
+	/* Vendors' own drivers take such nodes, and know their glass. */
+	if (chip->sized_modules && !device_property_present(dev, "solomon,width"))
+		return dev_err_probe(dev, -ENODEV,
+				     "solomon,width is absent, so this %s is left to other drivers; ours has the modules %s\n",
+				     chip->name, chip->sized_modules);
 	if (chip->buses & BIT(kind))
 		return 0;
 

@@ -3,31 +3,8 @@
 #ifndef SSD_OLED_CHIP_H
 #define SSD_OLED_CHIP_H
 
-#include <linux/bug.h>
-#include <linux/string.h>
-
-#include "../bus.h"
 #include "../config.h"
-
-#define SSD_OLED_MAX_COMMANDS	80
-
-struct ssd_oled_commands {
-	unsigned int count;
-	u8 bytes[SSD_OLED_MAX_COMMANDS];
-};
-
-static inline void ssd_oled_append(struct ssd_oled_commands *out, const u8 *bytes, size_t count)
-{
-	if (WARN_ON_ONCE(out->count + count > sizeof(out->bytes)))
-		return;
-
-	memcpy(out->bytes + out->count, bytes, count);
-	out->count += count;
-}
-
-/* Append an opcode and its arguments. */
-#define ssd_oled_emit(out, ...) \
-	ssd_oled_append(out, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+#include "commands.h"
 
 /* RAM is a grid of bytes, in columns and lines. */
 enum ssd_oled_layout {
@@ -49,6 +26,18 @@ struct ssd_oled_window {
 static inline unsigned int ssd_oled_window_size(const struct ssd_oled_window *window)
 {
 	return window->width * window->height;
+}
+
+static inline bool ssd_oled_same_columns(const struct ssd_oled_window *a,
+					 const struct ssd_oled_window *b)
+{
+	return a->x == b->x && a->width == b->width;
+}
+
+static inline bool ssd_oled_same_lines(const struct ssd_oled_window *a,
+				       const struct ssd_oled_window *b)
+{
+	return a->y == b->y && a->height == b->height;
 }
 
 #define SSD_OLED_UNKNOWN	0xffff
@@ -74,13 +63,21 @@ static inline void ssd_oled_cursor_forget(struct ssd_oled_cursor *cursor)
 	memset(cursor, SSD_OLED_UNKNOWN & 0xff, sizeof(*cursor));
 }
 
-/* Work that the chip does in its own RAM. */
+/* Work that the chip does in its own RAM. A step left or right stays within its target. */
 struct ssd_oled_drawing {
-	enum { SSD_OLED_DRAW_NOTHING, SSD_OLED_DRAW_FILL, SSD_OLED_DRAW_COPY } kind;
+	enum {
+		SSD_OLED_DRAW_NOTHING, SSD_OLED_DRAW_FILL, SSD_OLED_DRAW_COPY,
+		SSD_OLED_DRAW_LEFT, SSD_OLED_DRAW_RIGHT,
+	} kind;
 	struct ssd_oled_window target;
 	u8 fill;	/* the byte to fill with */
 	u8 distance;	/* the source lies this many columns to the right */
 };
+
+static inline bool ssd_oled_is_step(const struct ssd_oled_drawing *drawing)
+{
+	return drawing->kind >= SSD_OLED_DRAW_LEFT;
+}
 
 /**
  * struct ssd_oled_limit - the values that a property may take on a chip
@@ -100,12 +97,29 @@ struct ssd_oled_limit {
 
 struct ssd_oled_limits {
 	struct ssd_oled_limit height, com_offset, page_offset;
-	struct ssd_oled_limit com_seq, com_lrremap;
-	struct ssd_oled_limit external_vcc, internal_iref, vsl_unconnected;
-	struct ssd_oled_limit phase1, phase2, dclk_div, dclk_frq, row_period;
-	struct ssd_oled_limit vcomh, precharge_voltage, precharge_compensation;
-	struct ssd_oled_limit draw_time_us;
+	struct ssd_oled_limit com_seq, com_lrremap, com_dual, seg_seq, seg_lrremap, seg_dual;
+	struct ssd_oled_limit external_vcc, internal_iref, vsl_unconnected, external_vsl;
+	struct ssd_oled_limit phase1, phase2, phase3, dclk_div, dclk_frq, row_period;
+	struct ssd_oled_limit vcomh, precharge_voltage, precharge_compensation, precharge_capacitor;
+	struct ssd_oled_limit lookup_table;
+	struct ssd_oled_limit draw_time_us, content_scroll;
 	struct ssd_oled_limit contrast, current_range, frame_divider;
+};
+
+/**
+ * struct ssd_oled_gray_rules - the pulse widths that a gray table may have, which always rise
+ * @linear_first: of the table after a reset
+ * @linear_step: likewise
+ * @first: of GS1
+ * @last: of GS15
+ * @widest_step: from one to the next
+ * @outlasts_phases: GS15 is longer than phases 1 and 2 together
+ */
+struct ssd_oled_gray_rules {
+	u8 linear_first, linear_step;
+	struct ssd_oled_limit first, last;
+	u8 widest_step;
+	bool outlasts_phases;
 };
 
 enum ssd_oled_feature {
@@ -121,6 +135,7 @@ enum ssd_oled_feature {
 	SSD_OLED_HAS_FR			= BIT(9),
 	SSD_OLED_HAS_LONE_PAGE		= BIT(10),	/* a new page keeps the column */
 	SSD_OLED_HAS_LINEAR_CLOCK	= BIT(11),	/* the oscillator's steps are equal */
+	SSD_OLED_HAS_SIDEWAYS_SCAN	= BIT(12),	/* its COM lines are columns */
 };
 
 /**
@@ -156,19 +171,22 @@ struct ssd_oled_power_order {
  * @layout: how pixels lie in RAM
  * @width: of the RAM, in pixels
  * @height: of the RAM, in pixels, without an icon row
+ * @column_bytes: that one address holds, if more than one
  * @buses: a bit for each &enum ssd_oled_bus_kind
  * @addressings: a bit for each &enum ssd_oled_addressing
  * @features: of &enum ssd_oled_feature
  * @spi_max_hz: the fastest serial clock
  * @oscillator_hz: at its reset setting
- * @drive_clocks: the fixed part of a row, after its two phases; 0 where the row period is set
+ * @drive_clocks: the fixed part of a row
  * @phase_clocks: in a step of either phase, if more than one
  * @least_contrast: goes out for any lower one
  * @most_arguments: of any command
  * @power: the order of the supplies
  * @marquee_intervals: frames between steps, by register value, ending with 0
  * @limits: of the properties
- * @bare_com_invdir: the scan direction of a node with no wiring property
+ * @gray: with SSD_OLED_HAS_GRAY_TABLE
+ * @sized_modules: optional: no glass fills the chip, so a node needs a size, as these have
+ * @wire_bare: optional: set the wiring of a node that has no wiring property
  * @fbtft: for a node that was written for fbtft
  * @idle: fill @count bytes with commands that change nothing, or as few more as it takes
  * @reset: optional: the software reset, for a panel that got no pulse
@@ -176,17 +194,18 @@ struct ssd_oled_power_order {
  * @setup: write every other fixed register, without disturbing a right picture
  * @tune: write the registers that differ from @old, or all if that is NULL
  * @seek: address @window, and leave @cursor as it will be after the window's data
- * @set_start: show RAM row @row on top
+ * @reorder: optional: turn bytes of the shadow into those of the wire
+ * @set_start: start the scan at this row of RAM, or column if it runs sideways
  * @display: switch the display on or off
  * @frame_millihertz: the rate at which the glass is scanned
  * @least_row_period: optional: the clocks that a row needs
  * @marquee: optional: start continuous scrolling; @setup stops it
- * @draw: optional: fill or copy a rectangle
+ * @draw: optional: fill, copy or move a rectangle, as far as @limits allow each
  */
 struct ssd_oled_chip {
 	const char *name;
 	enum ssd_oled_layout layout;
-	unsigned int width, height;
+	unsigned int width, height, column_bytes;
 	unsigned int buses, addressings, features;
 	u32 spi_max_hz;
 	u32 oscillator_hz, drive_clocks, phase_clocks;
@@ -195,7 +214,9 @@ struct ssd_oled_chip {
 	struct ssd_oled_power_order power;
 	const u16 *marquee_intervals;
 	struct ssd_oled_limits limits;
-	bool bare_com_invdir;
+	struct ssd_oled_gray_rules gray;
+	const char *sized_modules;
+	void (*wire_bare)(struct ssd_oled_config *config);
 	struct ssd_oled_fbtft fbtft;
 
 	void (*idle)(struct ssd_oled_commands *out, unsigned int count);
@@ -206,6 +227,7 @@ struct ssd_oled_chip {
 		     const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);
 	void (*seek)(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 		     struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window);
+	void (*reorder)(u8 *data, size_t count);
 	void (*set_start)(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			  unsigned int row);
 	void (*display)(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
@@ -283,5 +305,10 @@ static inline size_t ssd_oled_ram_size(const struct ssd_oled_chip *chip)
 {
 	return ssd_oled_columns(chip) * ssd_oled_lines(chip);
 }
+
+/* gray.c */
+void ssd_oled_gray_linear(const struct ssd_oled_chip *chip, u32 *widths);
+u32 ssd_oled_gray_least_last(const struct ssd_oled_config *config);
+bool ssd_oled_gray_is_valid(const struct ssd_oled_config *config, const u32 *widths);
 
 #endif

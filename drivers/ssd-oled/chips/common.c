@@ -49,9 +49,9 @@ void ssd_oled_seek_line(struct ssd_oled_commands *out, const struct ssd_oled_con
 void ssd_oled_seek_box(struct ssd_oled_commands *out, struct ssd_oled_cursor *cursor,
 		       const struct ssd_oled_window *window, u8 set_columns, u8 set_lines)
 {
-	if (cursor->box.x != window->x || cursor->box.width != window->width)
+	if (!ssd_oled_same_columns(&cursor->box, window))
 		ssd_oled_emit(out, set_columns, window->x, window->x + window->width - 1);
-	if (cursor->box.y != window->y || cursor->box.height != window->height)
+	if (!ssd_oled_same_lines(&cursor->box, window))
 		ssd_oled_emit(out, set_lines, window->y, window->y + window->height - 1);
 
 	cursor->box = *window;
@@ -65,7 +65,7 @@ void ssd_oled_plain_display(struct ssd_oled_commands *out, const struct ssd_oled
 
 void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
-	ssd_oled_emit(out, PAGED_MULTIPLEX, config->height - 1);
+	ssd_oled_emit(out, PAGED_MULTIPLEX, ssd_oled_scanned_lines(config) - 1);
 	ssd_oled_emit(out, PAGED_SEGMENT_REMAP | (config->segment_no_remap ? 0 : 1));
 	ssd_oled_emit(out, PAGED_COM_SCAN | config->com_invdir << 3);
 }
@@ -77,12 +77,19 @@ void ssd_oled_end_modify(struct ssd_oled_commands *out)
 	ssd_oled_emit(out, PAGED_END_MODIFY);
 }
 
-void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
-			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new)
+void ssd_oled_tune_contrast(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    const struct ssd_oled_settings *old,
+			    const struct ssd_oled_settings *new)
 {
 	if (!old || old->contrast != new->contrast)
 		ssd_oled_emit(out, SSD_OLED_SET_CONTRAST,
 			      max(new->contrast, config->chip->least_contrast));
+}
+
+void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new)
+{
+	ssd_oled_tune_contrast(out, config, old, new);
 	if (!old || old->invert != new->invert)
 		ssd_oled_emit(out, PAGED_INVERT | new->invert);
 	if (!old || old->lamp_test != new->lamp_test)
@@ -128,5 +135,5 @@ static u32 oscillator_hz(const struct ssd_oled_config *config)
 u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks)
 {
 	return div_u64(1000ULL * oscillator_hz(config),
-		       config->dclk_div * row_clocks * config->height);
+		       config->dclk_div * row_clocks * ssd_oled_scanned_lines(config));
 }

@@ -36,6 +36,9 @@ void ssd_oled_plain_display(struct ssd_oled_commands *out, const struct ssd_oled
 			    bool on);
 void ssd_oled_paged_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd_oled_end_modify(struct ssd_oled_commands *out);
+void ssd_oled_tune_contrast(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    const struct ssd_oled_settings *old,
+			    const struct ssd_oled_settings *new);
 void ssd_oled_paged_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			 const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);
 void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
@@ -43,6 +46,7 @@ void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_ol
 u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks);
 
 /* ssd1306.c, for the chips that are modelled on it. */
+void ssd1306_setup_drive(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306b_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
@@ -51,6 +55,8 @@ void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *c
 void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on);
 void ssd1306_begin_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			   const struct ssd_oled_marquee *marquee, u8 first_argument);
+void ssd1306_begin_step(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing);
+void ssd1306b_draw(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing);
 void ssd1306_wire_as_fbtft(struct ssd_oled_config *config);
 u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
 			     const struct ssd_oled_settings *settings);
@@ -60,37 +66,54 @@ static inline bool ssd_oled_marquee_rises(const struct ssd_oled_marquee *marquee
 	return marquee->direction >= SSD_OLED_UP_LEFT;
 }
 
+static inline unsigned int ssd_oled_scanned_lines(const struct ssd_oled_config *config)
+{
+	return config->chip->features & SSD_OLED_HAS_SIDEWAYS_SCAN ? config->width : config->height;
+}
+
 /* The members that those chips' descriptors share. */
-#define SSD1306_FAMILY							\
+#define PAGED_FAMILY							\
 	.layout = SSD_OLED_PAGES,					\
-	.height = 64,							\
-	.buses = BIT(SSD_OLED_I2C) | BIT(SSD_OLED_SPI4) |		\
-		 BIT(SSD_OLED_SPI3) | BIT(SSD_OLED_PARALLEL),		\
 	.power.supplies = { "vbat", "vcc" },				\
 	.idle = ssd_oled_no_ops,					\
-	.frame_millihertz = ssd1306_frame_millihertz,			\
 	.tune = ssd_oled_paged_tune,					\
+	.limits.external_vcc = SSD_OLED_FLAG,				\
+	.limits.phase1 = { 1, 15, 2 },					\
+	.limits.phase2 = { 1, 15, 2 },					\
+	.limits.dclk_div = { 1, 16, 1 }
+
+/* Those of the ones with its 64 rows, */
+#define SSD1306_ROWS							\
+	PAGED_FAMILY,							\
+	.height = 64,							\
 	.set_start = ssd_oled_paged_set_start,				\
 	.limits.height = { 16, 64, 64 },				\
 	.limits.com_offset = { 0, 63, 0 },				\
 	.limits.page_offset = { 0, 7, 0 },				\
-	.limits.com_seq = SSD_OLED_FLAG,				\
-	.limits.external_vcc = SSD_OLED_FLAG,				\
-	.limits.phase1 = { 1, 15, 2 },					\
-	.limits.phase2 = { 1, 15, 2 },					\
-	.limits.dclk_div = { 1, 16, 1 },				\
-	.limits.contrast = { 0, 255, 0x7f }
+	.limits.com_seq = SSD_OLED_FLAG
 
-/* And those of the ones that have its RAM and its addressing modes. */
-#define SSD1306_ADDRESSED						\
-	SSD1306_FAMILY,							\
-	.width = 128,							\
+/* with its addressing modes too, */
+#define SSD1306_MODES							\
+	SSD1306_ROWS,							\
 	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),	\
 	/* A node may have any of them behind it. */			\
 	.most_arguments = 7,						\
 	.seek = ssd1306_seek,						\
-	.fbtft.wire = ssd1306_wire_as_fbtft,				\
 	.limits.com_lrremap = SSD_OLED_FLAG
+
+/* and of those that are sold under its name. */
+#define SSD1306_KIN							\
+	SSD1306_MODES,							\
+	.width = 128,							\
+	.buses = SSD_OLED_EVERY_BUS,					\
+	.spi_max_hz = 10000000,						\
+	.frame_millihertz = ssd1306_frame_millihertz,			\
+	.fbtft.wire = ssd1306_wire_as_fbtft,				\
+	.limits.content_scroll = SSD_OLED_FLAG,				\
+	.limits.contrast = { 0, 255, 0x7f }
+
+/* Bits 5 to 2 hold the level. */
+#define SSD1309_VCOMH	{ 0x00, 0x3c, 0x34, 0x1111111111111111ULL }
 
 #define SSD1306_FEATURES \
 	(SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_PAGES)

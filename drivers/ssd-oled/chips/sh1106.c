@@ -32,9 +32,10 @@ static void sh1106_wire_as_fbtft(struct ssd_oled_config *config)
 }
 
 const struct ssd_oled_chip ssd_oled_sh1106 = {
-	SSD1306_FAMILY,
+	SSD1306_ROWS,
 	.name = "SH1106",
 	.width = 132,
+	.buses = SSD_OLED_EVERY_BUS,
 	.addressings = BIT(SSD_OLED_BY_LINE),
 	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_LONE_PAGE | SSD_OLED_HAS_LINEAR_CLOCK,
 	.spi_max_hz = 4000000,
@@ -47,10 +48,12 @@ const struct ssd_oled_chip ssd_oled_sh1106 = {
 	.power.discharge_ms = 100,
 	.limits.dclk_frq = { 0, 15, 5 },
 	.limits.vcomh = { 0x00, 0xff, 0x35 },
+	.limits.contrast = { 0, 255, 0x7f },
 	.fbtft = { 128, 64, sh1106_wire_as_fbtft },
 	.setup_dark = sh1106_setup_dark,
 	.setup = sh1106_setup,
 	.seek = ssd_oled_seek_line,
 	.display = ssd_oled_plain_display,
+	.frame_millihertz = ssd1306_frame_millihertz,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_sh1106);

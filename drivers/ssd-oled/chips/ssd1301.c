@@ -76,7 +76,7 @@ const struct ssd_oled_chip ssd_oled_ssd1301 = {
 	.layout = SSD_OLED_PAGES,
 	.width = 132,
 	.height = 64,
-	.buses = BIT(SSD_OLED_I2C) | BIT(SSD_OLED_SPI4) | BIT(SSD_OLED_PARALLEL),
+	.buses = SSD_OLED_EVERY_BUS & ~BIT(SSD_OLED_SPI3),
 	.addressings = BIT(SSD_OLED_BY_LINE),
 	.features = SSD_OLED_HAS_THRESHOLD | SSD_OLED_HAS_CURRENT_RANGE |
 		    SSD_OLED_HAS_FRAME_DIVIDER | SSD_OLED_HAS_ICONS | SSD_OLED_HAS_STATUS,

@@ -15,6 +15,8 @@
 #define SSD1306_SCROLL_LEFT	0x27
 #define SSD1306_SCROLL_UP_RIGHT	0x29
 #define SSD1306_SCROLL_UP_LEFT	0x2a
+#define SSD1306_STEP_RIGHT	0x2c
+#define SSD1306_STEP_LEFT	0x2d
 #define SSD1306_CHARGE_PUMP	0x8d
 #define SSD1306_PUMP_OFF	0x10
 #define SSD1306_PUMP_ON		0x14
@@ -28,15 +30,20 @@
 #define SSD1306_COM_PINS	0xda
 #define SSD1306_VCOMH		0xdb
 
-void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+void ssd1306_setup_drive(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
-	ssd_oled_paged_setup(out, config);
 	ssd_oled_emit(out, SSD1306_OFFSET, config->com_offset);
-	ssd_oled_emit(out, SSD1306_COM_PINS,
-		      config->com_lrremap << 5 | !config->com_seq << 4 | 0x02);
 	ssd_oled_emit(out, SSD1306_CLOCK, config->dclk_frq << 4 | (config->dclk_div - 1));
 	ssd_oled_emit(out, SSD1306_PRECHARGE, config->phase2 << 4 | config->phase1);
 	ssd_oled_emit(out, SSD1306_VCOMH, config->vcomh);
+}
+
+void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
+	ssd_oled_paged_setup(out, config);
+	ssd_oled_emit(out, SSD1306_COM_PINS,
+		      config->com_lrremap << 5 | !config->com_seq << 4 | 0x02);
+	ssd1306_setup_drive(out, config);
 }
 
 void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
@@ -61,6 +68,12 @@ void ssd1306b_setup(struct ssd_oled_commands *out, const struct ssd_oled_config 
 
 static void ssd1306_setup(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
+	/* Only the later dies have it. */
+	if (config->content_scroll) {
+		ssd1306b_setup(out, config);
+		return;
+	}
+
 	ssd1306_setup_unscrolled(out, config);
 	/* Rev 1.1 lacks this command, so only glass that needs it gets it. */
 	if (config->internal_iref)
@@ -157,11 +170,26 @@ static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 	ssd_oled_emit(out, SSD_OLED_SCROLL_START);
 }
 
+/* SSD1306B 9.2.6, up to the last page */
+void ssd1306_begin_step(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing)
+{
+	const struct ssd_oled_window *target = &drawing->target;
+	bool left = drawing->kind == SSD_OLED_DRAW_LEFT;
+
+	ssd_oled_emit(out, left ? SSD1306_STEP_LEFT : SSD1306_STEP_RIGHT, 0x00, target->y, 0x01,
+		      target->y + target->height - 1);
+}
+
+void ssd1306b_draw(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing)
+{
+	ssd1306_begin_step(out, drawing);
+	ssd_oled_emit(out, drawing->target.x, drawing->target.x + drawing->target.width - 1);
+}
+
 const struct ssd_oled_chip ssd_oled_ssd1306 = {
-	SSD1306_ADDRESSED,
+	SSD1306_KIN,
 	.name = "SSD1306",
 	.features = SSD1306_FEATURES | SSD_OLED_HAS_FR,
-	.spi_max_hz = 10000000,
 	.oscillator_hz = 370000,
 	.drive_clocks = 50,
 	/* Rev 1.1 has no order for VBAT, and later dies are sold under its name. */
@@ -173,5 +201,6 @@ const struct ssd_oled_chip ssd_oled_ssd1306 = {
 	.setup = ssd1306_setup,
 	.display = ssd1306_display,
 	.marquee = ssd1306_marquee,
+	.draw = ssd1306b_draw,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1306);

@@ -26,19 +26,25 @@ static void ssd1309_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 	ssd_oled_emit(out, SSD_OLED_SCROLL_START);
 }
 
+/* 10.28 */
+static void ssd1309_draw(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing)
+{
+	ssd1306_begin_step(out, drawing);
+	ssd_oled_emit(out, 0x00, drawing->target.x, drawing->target.x + drawing->target.width - 1);
+}
+
 const struct ssd_oled_chip ssd_oled_ssd1309 = {
-	SSD1306_ADDRESSED,
+	SSD1306_KIN,
 	.name = "SSD1309",
 	.features = SSD1306_FEATURES,
-	.spi_max_hz = 10000000,
 	.oscillator_hz = 450000,
 	.drive_clocks = 65,
 	.marquee_intervals = (const u16[]){ 5, 64, 128, 256, 2, 3, 4, 1, 0 },
 	.limits.dclk_frq = { 0, 15, 7 },
-	/* Bits 5 to 2 hold the level. */
-	.limits.vcomh = { 0x00, 0x3c, 0x34, 0x1111111111111111ULL },
+	.limits.vcomh = SSD1309_VCOMH,
 	.setup = ssd1309_setup,
 	.display = ssd_oled_plain_display,
 	.marquee = ssd1309_marquee,
+	.draw = ssd1309_draw,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1309);

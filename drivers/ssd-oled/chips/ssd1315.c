@@ -15,10 +15,9 @@ static void ssd1315_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 }
 
 const struct ssd_oled_chip ssd_oled_ssd1315 = {
-	SSD1306_ADDRESSED,
+	SSD1306_KIN,
 	.name = "SSD1315",
 	.features = SSD1306_FEATURES | SSD_OLED_HAS_FR,
-	.spi_max_hz = 10000000,
 	.oscillator_hz = 688000,
 	/* The table has two clocks for each step of a phase, and 6.3 has 103 in a row at reset. */
 	.drive_clocks = 95,
@@ -33,5 +32,6 @@ const struct ssd_oled_chip ssd_oled_ssd1315 = {
 	.setup = ssd1306b_setup,
 	.display = ssd1306_display,
 	.marquee = ssd1315_marquee,
+	.draw = ssd1306b_draw,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1315);

@@ -3,37 +3,20 @@
 
 #include <linux/export.h>
 
-#include "common.h"
+#include "gray.h"
 
-#define SSD1325_SET_COLUMNS	0x15
 #define SSD1325_DRAW_OPTIONS	0x23
 #define SSD1325_OPTION_FILL	BIT(0)
 #define SSD1325_OPTION_WRAP	BIT(1)
 #define SSD1325_RECTANGLE	0x24
 #define SSD1325_COPY		0x25
 #define SSD1325_SCROLL		0x26
-#define SSD1325_SET_ROWS	0x75
 #define SSD1325_QUARTER_RANGE	0x84
-#define SSD1325_REMAP		0xa0
-#define SSD1325_REMAP_SEGMENTS	0x03	/* columns and nibbles: together they mirror */
-#define SSD1325_REMAP_COM	BIT(4)
-#define SSD1325_SPLIT_COM	BIT(6)
-#define SSD1325_START_LINE	0xa1
-#define SSD1325_OFFSET		0xa2
-#define SSD1325_NORMAL		0xa4
-#define SSD1325_ENTIRE_ON	0xa5
-#define SSD1325_INVERSE		0xa7
-#define SSD1325_MULTIPLEX	0xa8
 #define SSD1325_MASTER_CONFIG	0xad
 #define SSD1325_EXTERNAL_VCC	0x02
 #define SSD1325_COMPENSATION	0xb0
-#define SSD1325_PHASES		0xb1
 #define SSD1325_ROW_PERIOD	0xb2
-#define SSD1325_CLOCK		0xb3
 #define SSD1325_COMP_LEVEL	0xb4
-#define SSD1325_GRAY_TABLE	0xb8
-#define SSD1325_PRECHARGE	0xbc
-#define SSD1325_VCOMH		0xbe
 #define SSD1325_VSL		0xbf
 
 /* 10.1.15 */
@@ -44,20 +27,15 @@ static void ssd1325_setup(struct ssd_oled_commands *out, const struct ssd_oled_c
 	ssd_oled_emit(out, SSD_OLED_SCROLL_STOP);
 	/* The reset value of the wrap bit is given both ways. */
 	ssd_oled_emit(out, SSD1325_DRAW_OPTIONS, SSD1325_OPTION_FILL);
-	ssd_oled_emit(out, SSD1325_MULTIPLEX, config->height - 1);
-	ssd_oled_emit(out, SSD1325_OFFSET, config->com_offset);
-	ssd_oled_emit(out, SSD1325_REMAP,
-		      (config->segment_no_remap ? 0 : SSD1325_REMAP_SEGMENTS) |
-		      (config->com_invdir ? SSD1325_REMAP_COM : 0) |
-		      (config->com_seq ? 0 : SSD1325_SPLIT_COM));
+	ssd_oled_gray_setup_scan(out, config, config->com_seq ? 0 : GRAY_REMAP_SPLIT);
 	ssd_oled_emit(out, SSD1325_MASTER_CONFIG, SSD1325_EXTERNAL_VCC);
 	/* The divider is the low nibble, as table 18 has it; 10.1.16 says otherwise. */
-	ssd_oled_emit(out, SSD1325_CLOCK, config->dclk_frq << 4 | (config->dclk_div - 1));
-	ssd_oled_emit(out, SSD1325_PHASES, config->phase2 << 4 | config->phase1);
+	ssd_oled_emit(out, GRAY_CLOCK, config->dclk_frq << 4 | (config->dclk_div - 1));
+	ssd_oled_emit(out, GRAY_PHASES, config->phase2 << 4 | config->phase1);
 	ssd_oled_emit(out, SSD1325_COMP_LEVEL, config->precharge_compensation);
 	ssd_oled_emit(out, SSD1325_COMPENSATION, config->precharge_compensation ? 0x28 : 0x08);
-	ssd_oled_emit(out, SSD1325_PRECHARGE, config->precharge_voltage);
-	ssd_oled_emit(out, SSD1325_VCOMH, config->vcomh);
+	ssd_oled_emit(out, GRAY_PRECHARGE, config->precharge_voltage);
+	ssd_oled_emit(out, GRAY_VCOMH, config->vcomh);
 	ssd_oled_emit(out, SSD1325_VSL, config->vsl_unconnected ? 0x02 : 0x0e);
 }
 
@@ -80,18 +58,10 @@ static void ssd1325_gray_table(struct ssd_oled_commands *out, const u32 *widths)
 {
 	unsigned int i;
 
-	ssd_oled_emit(out, SSD1325_GRAY_TABLE, widths[0]);
+	ssd_oled_emit(out, GRAY_TABLE, widths[0]);
 	for (i = 1; i < SSD_OLED_GRAY_WIDTHS; i += 2)
 		ssd_oled_emit(out, (widths[i + 1] - widths[i] - 1) << 4 |
 				   (widths[i] - widths[i - 1] - 1));
-}
-
-static u8 ssd1325_display_mode(const struct ssd_oled_settings *settings)
-{
-	if (settings->lamp_test)
-		return SSD1325_ENTIRE_ON;
-
-	return settings->invert ? SSD1325_INVERSE : SSD1325_NORMAL;
 }
 
 static void ssd1325_tune(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
@@ -111,22 +81,7 @@ static void ssd1325_tune(struct ssd_oled_commands *out, const struct ssd_oled_co
 	if (!old || old->current_range != new->current_range)
 		ssd_oled_emit(out, SSD1325_QUARTER_RANGE + new->current_range -
 				   SSD_OLED_RANGE_QUARTER);
-	if (!old || old->contrast != new->contrast)
-		ssd_oled_emit(out, SSD_OLED_SET_CONTRAST, new->contrast);
-	if (!old || ssd1325_display_mode(old) != ssd1325_display_mode(new))
-		ssd_oled_emit(out, ssd1325_display_mode(new));
-}
-
-static void ssd1325_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
-			 struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
-{
-	ssd_oled_seek_box(out, cursor, window, SSD1325_SET_COLUMNS, SSD1325_SET_ROWS);
-}
-
-static void ssd1325_set_start(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
-			      unsigned int row)
-{
-	ssd_oled_emit(out, SSD1325_START_LINE, row);
+	ssd_oled_gray_tune_light(out, config, old, new);
 }
 
 /* 8.3, and B3h in table 18 */
@@ -167,49 +122,44 @@ static void ssd1325_wire_as_fbtft(struct ssd_oled_config *config)
 }
 
 const struct ssd_oled_chip ssd_oled_ssd1325 = {
+	GRAY_FAMILY,
 	.name = "SSD1325",
-	.layout = SSD_OLED_NIBBLES,
 	.width = 128,
 	.height = 80,
 	.buses = BIT(SSD_OLED_SPI4) | BIT(SSD_OLED_PARALLEL),
-	.addressings = BIT(SSD_OLED_BY_BOX),
 	.features = SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_ROWS | SSD_OLED_HAS_GRAY_TABLE |
 		    SSD_OLED_HAS_CURRENT_RANGE,
 	.spi_max_hz = 4000000,
 	.oscillator_hz = 630000,
 	.most_arguments = 8,
-	.power.supplies = { "vcc" },
 	/* 8.9 asks for a full discharge and gives no time; this is its figure for tOFF. */
 	.power.discharge_ms = 100,
 	.marquee_intervals = (const u16[]){ 12, 64, 128, 256, 0 },
-	.limits = {
-		.height = { 16, 80, 80 },
-		.com_offset = { 0, 79, 0 },
-		.com_seq = SSD_OLED_FLAG,
-		.external_vcc = SSD_OLED_FLAG,
-		.vsl_unconnected = SSD_OLED_FLAG,
-		.phase1 = { 1, 15, 3 },
-		.phase2 = { 1, 15, 5 },
-		.dclk_div = { 1, 16, 2 },
-		.dclk_frq = { 0, 15, 4 },
-		.row_period = { SSD1325_SHORTEST_ROW, 158, 0 },
-		.vcomh = { 0, 0x1f, 0x11 },
-		.precharge_voltage = { 0, 0x1f, 0x18 },
-		.precharge_compensation = { 0, 7, 0 },
-		.draw_time_us = { 1, 10000, 0 },
-		.contrast = { 0, 127, 0x40 },
-		.current_range = { SSD_OLED_RANGE_QUARTER, SSD_OLED_RANGE_FULL,
-				   SSD_OLED_RANGE_QUARTER },
-	},
-	/* With the other defaults this is A0h = 53h, which the in-tree driver always sends. */
-	.bare_com_invdir = true,
+	/* Table 16 */
+	.gray = { 1, 2, .first = { 0, 7 }, .last = { 0, 119 }, .widest_step = 8 },
+	.limits.height = { 16, 80, 80 },
+	.limits.com_offset = { 0, 79, 0 },
+	.limits.com_seq = SSD_OLED_FLAG,
+	.limits.vsl_unconnected = SSD_OLED_FLAG,
+	.limits.phase1 = { 1, 15, 3 },
+	.limits.phase2 = { 1, 15, 5 },
+	.limits.dclk_div = { 1, 16, 2 },
+	.limits.dclk_frq = { 0, 15, 4 },
+	.limits.row_period = { SSD1325_SHORTEST_ROW, 158, 0 },
+	.limits.vcomh = { 0, 0x1f, 0x11 },
+	.limits.precharge_voltage = { 0, 0x1f, 0x18 },
+	.limits.precharge_compensation = { 0, 7, 0 },
+	.limits.draw_time_us = { 1, 10000, 0 },
+	.limits.contrast = { 0, 127, 0x40 },
+	.limits.current_range = { SSD_OLED_RANGE_QUARTER, SSD_OLED_RANGE_FULL,
+				  SSD_OLED_RANGE_QUARTER },
+	.wire_bare = ssd_oled_gray_wire_as_ssd130x,
 	.fbtft = { 128, 64, ssd1325_wire_as_fbtft },
 	.idle = ssd_oled_no_ops,
 	.setup = ssd1325_setup,
 	.tune = ssd1325_tune,
-	.seek = ssd1325_seek,
-	.set_start = ssd1325_set_start,
-	.display = ssd_oled_plain_display,
+	.seek = ssd_oled_gray_seek,
+	.set_start = ssd_oled_gray_set_start,
 	.frame_millihertz = ssd1325_frame_millihertz,
 	.least_row_period = ssd1325_least_row_period,
 	.marquee = ssd1325_marquee,

@@ -18,7 +18,7 @@ static struct ssd_oled_control current_range = {
 
 static bool gray_table_valid(const struct ssd_oled_panel *panel, const u32 *value)
 {
-	return ssd_oled_gray_is_valid(value);
+	return ssd_oled_gray_is_valid(&panel->config, value);
 }
 
 static struct ssd_oled_control gray_table = {

@@ -4,9 +4,17 @@
  * and recovery are one path: set up, write all RAM, switch on.
  */
 
+#include <linux/timekeeping.h>
+
 #include "sender.h"
 
 #define DISPLAY_OFF_TRIES	3
+
+static void count_frame(struct ssd_oled_sender *sender)
+{
+	sender->frames++;
+	sender->sent_at = ktime_get_ns();
+}
 
 static int paint(struct ssd_oled_sender *sender)
 {
@@ -15,6 +23,8 @@ static int paint(struct ssd_oled_sender *sender)
 
 	ssd_oled_power_keep_running(&sender->power, true);
 	ret = ssd_oled_writer_resync(writer);
+	if (!ret && sender->failures)
+		ssd_oled_writer_await_step(writer);
 	if (!ret && sender->state == SSD_OLED_COLD)
 		ret = ssd_oled_writer_start_cold(writer, !sender->power.pulsed);
 	ret = ret ?: ssd_oled_writer_paint(writer, &sender->settings);
@@ -23,7 +33,7 @@ static int paint(struct ssd_oled_sender *sender)
 
 	WRITE_ONCE(sender->state, SSD_OLED_LIT);
 	WRITE_ONCE(sender->stuck, false);
-	sender->frames++;
+	count_frame(sender);
 
 	return 0;
 }
@@ -44,9 +54,10 @@ static int update(struct ssd_oled_sender *sender)
 {
 	struct ssd_oled_writer *writer = &sender->writer;
 	const struct ssd_oled_config *config = writer->config;
-	const struct ssd_oled_plan *plan = ssd_oled_writer_plan(writer);
+	const struct ssd_oled_plan *plan;
 	int ret;
 
+	plan = ssd_oled_writer_plan(writer, ktime_get_ns() - sender->sent_at);
 	if (marquee_is_in_the_way(sender, plan))
 		return paint(sender);
 
@@ -60,7 +71,7 @@ static int update(struct ssd_oled_sender *sender)
 
 	ret = ssd_oled_writer_send(writer, plan);
 	if (!ret)
-		sender->frames++;
+		count_frame(sender);
 
 	return ret;
 }

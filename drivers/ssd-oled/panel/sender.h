@@ -43,6 +43,7 @@ enum ssd_oled_state {
  * @frames: counts updates that reached the chip
  * @repairs: counts whole rounds of repair
  * @errors: counts failed attempts
+ * @sent_at: when the last frame was, in nanoseconds
  * @settings: a copy of the wanted ones
  * @dark: likewise
  * @reported: the log says that the panel does not answer
@@ -69,6 +70,7 @@ struct ssd_oled_sender {
 	enum ssd_oled_state state;
 	u64 frames, repairs, errors;
 
+	u64 sent_at;
 	struct ssd_oled_settings settings;
 	bool dark;
 	bool reported;

@@ -16,8 +16,8 @@ static int writer_write(struct ssd_oled_writer *writer, struct ssd_oled_commands
 	int ret;
 
 	ssd_oled_bus_expect(bus, 0);
-	ret = bus->ops->write(bus, commands->bytes, commands->count, writer->data, count);
-	commands->count = 0;
+	ret = ssd_oled_commands_write(bus, commands, writer->data, count);
+	ssd_oled_commands_clear(commands);
 
 	return ret;
 }
@@ -59,6 +59,24 @@ int ssd_oled_writer_resync(struct ssd_oled_writer *writer)
 	return ret;
 }
 
+/* Two frames (SSD1309 table 10-5), of an oscillator that may be a fifth slow (table 13-1) */
+static u32 writer_step_wait_us(const struct ssd_oled_writer *writer)
+{
+	const struct ssd_oled_config *config = writer->config;
+
+	if (!config->content_scroll)
+		return 0;
+
+	return 2 * 5 * (NSEC_PER_SEC / 4 / config->chip->frame_millihertz(config, &writer->applied));
+}
+
+/* A step may have been cut short, or completed by ssd_oled_writer_resync(). */
+void ssd_oled_writer_await_step(const struct ssd_oled_writer *writer)
+{
+	if (writer->config->content_scroll)
+		fsleep(writer_step_wait_us(writer));
+}
+
 static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_drawing *drawing)
 {
 	struct ssd_oled_commands commands = {};
@@ -70,7 +88,7 @@ static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_dra
 	ssd_oled_cursor_forget(&writer->shadow.cursor);
 
 	ret = writer_finish(writer, &commands);
-	fsleep(writer->config->draw_time_us);
+	fsleep(writer->config->draw_time_us ?: writer_step_wait_us(writer));
 
 	return ret;
 }
@@ -84,6 +102,8 @@ static int writer_window(struct ssd_oled_writer *writer, struct ssd_oled_command
 
 	for (line = 0; line < window->height; line++, held += writer->grid.stride)
 		memcpy(writer->data + line * window->width, held, window->width);
+	if (writer->config->chip->reorder)
+		writer->config->chip->reorder(writer->data, ssd_oled_window_size(window));
 	ssd_oled_seek(commands, writer->config, &writer->shadow.cursor, window);
 
 	return writer_write(writer, commands, ssd_oled_window_size(window));
@@ -277,11 +297,17 @@ void ssd_oled_writer_take(struct ssd_oled_writer *writer, struct ssd_oled_canvas
 	canvas->changed = (struct ssd_oled_area){};
 }
 
-/* Returns NULL if the chip shows the frame. Otherwise the plan is to be sent, or all painted. */
-const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer)
+/*
+ * Returns NULL if the chip shows the frame. Otherwise the plan is to be sent, or all painted.
+ * @idle_ns have passed since the last one was sent.
+ */
+const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer, u64 idle_ns)
 {
-	const struct ssd_oled_plan *plan = ssd_oled_plan(&writer->planner, &writer->changed);
+	const struct ssd_oled_plan *plan;
 
+	writer->planner.idle_ns = idle_ns;
+	writer->planner.step_wait_ns = (u64)writer_step_wait_us(writer) * NSEC_PER_USEC;
+	plan = ssd_oled_plan(&writer->planner, &writer->changed);
 	writer->changed = (struct ssd_oled_area){};
 
 	return plan;
@@ -294,6 +320,7 @@ void ssd_oled_writer_init(struct ssd_oled_writer *writer, const struct ssd_oled_
 	struct ssd_oled_planner *planner = &writer->planner;
 
 	writer->config = config;
+	writer->applied = config->initial;
 	writer->bus = bus;
 	writer->grid = ssd_oled_grid_of(config);
 	writer->frame = ssd_oled_pool_take(pool, ssd_oled_frame_size(&writer->grid));

@@ -35,9 +35,10 @@ struct ssd_oled_writer {
 void ssd_oled_writer_init(struct ssd_oled_writer *writer, const struct ssd_oled_config *config,
 			  struct ssd_oled_bus *bus, struct ssd_oled_pool *pool);
 void ssd_oled_writer_take(struct ssd_oled_writer *writer, struct ssd_oled_canvas *canvas);
-const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer);
+const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer, u64 idle_ns);
 
 int ssd_oled_writer_resync(struct ssd_oled_writer *writer);
+void ssd_oled_writer_await_step(const struct ssd_oled_writer *writer);
 int ssd_oled_writer_start_cold(struct ssd_oled_writer *writer, bool reset);
 int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings);
 int ssd_oled_writer_tune(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings);

@@ -110,7 +110,11 @@ void ssd_oled_apply_drawing(u8 *ram, const struct ssd_oled_grid *grid,
 
 		if (drawing->kind == SSD_OLED_DRAW_FILL)
 			memset(bytes, drawing->fill, target->width);
-		else
+		else if (drawing->kind == SSD_OLED_DRAW_COPY)
 			memmove(bytes, bytes + drawing->distance, target->width);
+		else if (drawing->kind == SSD_OLED_DRAW_LEFT)
+			memmove(bytes, bytes + 1, target->width - 1);
+		else
+			memmove(bytes + 1, bytes, target->width - 1);
 	}
 }

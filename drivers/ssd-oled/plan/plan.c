@@ -2,7 +2,7 @@
 /*
  * The planner makes a few trial plans and keeps the cheapest: each addressing
  * that the chip has, at the present start line, at those that the pixels
- * suggest, and after a fill or a copy. Each trial is priced by building its
+ * suggest, and after a fill, a copy or a step sideways. Each trial is priced by building its
  * real commands, so a register that already holds its value costs nothing.
  */
 
@@ -11,27 +11,24 @@
 
 #include "plan.h"
 
-/* Command bytes that address a box, a box on the same lines, a line, and a column of that. */
-#define PLAN_BOX_COMMANDS	6
-#define PLAN_BESIDE_COMMANDS	3
-#define PLAN_LINE_COMMANDS	3
-#define PLAN_COLUMN_COMMANDS	2
 /* The most command bytes that a change to line addressing takes. */
 #define PLAN_SWITCH_COMMANDS	5
 /* Changes smaller than this, in pixels, are not worth a search for movement. */
 #define PLAN_SEARCH_AREA	160
 
-/* The cost of @window, with @pending other command bytes before it. Moves @cursor. */
+/* The cost of @window, with @pending before it, which stay as they are. Moves @cursor. */
 static u32 window_cost(const struct ssd_oled_planner *planner, struct ssd_oled_cursor *cursor,
-		       const struct ssd_oled_window *window, unsigned int pending)
+		       const struct ssd_oled_window *window, struct ssd_oled_commands *pending)
 {
-	struct ssd_oled_commands commands;
+	unsigned int count = pending->count, run_count = pending->run_count;
+	u32 cost;
 
-	commands.count = 0;
-	ssd_oled_seek(&commands, planner->config, cursor, window);
+	ssd_oled_seek(pending, planner->config, cursor, window);
+	cost = ssd_oled_commands_cost(planner->costs, pending, ssd_oled_window_size(window));
+	pending->count = count;
+	pending->run_count = run_count;
 
-	return ssd_oled_write_cost(planner->costs, pending + commands.count,
-				   ssd_oled_window_size(window));
+	return cost;
 }
 
 static bool spans(u16 first, u16 length, u16 inner_first, u16 inner_length)
@@ -74,7 +71,7 @@ static unsigned int stretches(struct ssd_oled_window *out, const struct ssd_oled
 
 /* As window_cost(), but stretch @window first if a few needless bytes save more in commands. */
 static u32 fit_window(const struct ssd_oled_planner *planner, struct ssd_oled_cursor *cursor,
-		      struct ssd_oled_window *window, unsigned int pending)
+		      struct ssd_oled_window *window, struct ssd_oled_commands *pending)
 {
 	const struct ssd_oled_cursor before = *cursor;
 	struct ssd_oled_window larger[3];
@@ -103,12 +100,12 @@ static u32 price(const struct ssd_oled_planner *planner, struct ssd_oled_plan *p
 	unsigned int i;
 	u32 cost = 0;
 
-	commands.count = 0;
+	ssd_oled_commands_clear(&commands);
 	if (plan->drawing.kind != SSD_OLED_DRAW_NOTHING) {
 		config->chip->draw(&commands, &plan->drawing);
-		cost = ssd_oled_write_cost(planner->costs, commands.count, 0) +
+		cost = ssd_oled_commands_cost(planner->costs, &commands, 0) +
 		       config->draw_time_us * NSEC_PER_USEC;
-		commands.count = 0;
+		ssd_oled_commands_clear(&commands);
 		ssd_oled_cursor_forget(&cursor);
 	}
 
@@ -116,11 +113,11 @@ static u32 price(const struct ssd_oled_planner *planner, struct ssd_oled_plan *p
 		config->chip->set_start(&commands, config, plan->start);
 
 	for (i = 0; i < plan->windows.count; i++) {
-		cost += fit_window(planner, &cursor, &plan->windows.list[i], commands.count);
-		commands.count = 0;
+		cost += fit_window(planner, &cursor, &plan->windows.list[i], &commands);
+		ssd_oled_commands_clear(&commands);
 	}
 
-	return cost + ssd_oled_write_cost(planner->costs, commands.count, 0);
+	return cost + ssd_oled_commands_cost(planner->costs, &commands, 0);
 }
 
 static void keep_trial(struct ssd_oled_planner *planner, u32 rank)
@@ -131,6 +128,13 @@ static void keep_trial(struct ssd_oled_planner *planner, u32 rank)
 	planner->best_rank = rank;
 	planner->best = planner->trial;
 	planner->best.windows.list = memcpy(list, windows->list, windows->count * sizeof(*list));
+}
+
+/* A step's wait costs no frame if the sender was idle for as long, or if the bus is as slow. */
+static bool step_holds_up(const struct ssd_oled_planner *planner)
+{
+	return ssd_oled_is_step(&planner->trial.drawing) &&
+	       planner->trial.cost + planner->step_wait_ns > planner->step_room_ns;
 }
 
 static void weigh_trial(struct ssd_oled_planner *planner)
@@ -154,22 +158,8 @@ static void weigh_trial(struct ssd_oled_planner *planner)
 	    planner->shadow->cursor.box.addressing == SSD_OLED_BY_BOX)
 		rank -= PLAN_SWITCH_COMMANDS * planner->costs->byte + 1;
 
-	if (rank < planner->best_rank)
+	if (rank < planner->best_rank && !step_holds_up(planner))
 		keep_trial(planner, rank);
-}
-
-static void set_prices(struct ssd_oled_planner *planner, unsigned int window, unsigned int beside)
-{
-	const struct ssd_oled_costs *costs = planner->costs;
-
-	if (planner->config->plain_addressing)
-		beside = window;
-
-	planner->cover.prices = (struct ssd_oled_prices){
-		.byte = costs->byte,
-		.window = ssd_oled_write_cost(costs, window, 1) - costs->byte,
-		.beside = ssd_oled_write_cost(costs, beside, 1) - costs->byte,
-	};
 }
 
 /* Add the boxes that suit an addressing: those of one line suit line addressing. */
@@ -202,8 +192,18 @@ static void try_mixed(struct ssd_oled_planner *planner)
 	weigh_trial(planner);
 }
 
+/* Where an address holds two bytes, both are wrong if one is. Every window then has whole pairs. */
+static void mark_whole_columns(struct ssd_oled_candidate *candidate,
+			       const struct ssd_oled_grid *grid)
+{
+	u64 *map = candidate->dirty.maps, *end = map + grid->lines * grid->map_words;
+
+	for (; map < end; map++)
+		*map = ((*map | *map >> 1) & 0x5555555555555555ULL) * 3;
+}
+
 /* Try each way of sending a candidate's wrong bytes, unless those alone cost too much. */
-static void try_covers(struct ssd_oled_planner *planner, const struct ssd_oled_candidate *candidate)
+static void try_covers(struct ssd_oled_planner *planner, struct ssd_oled_candidate *candidate)
 {
 	struct ssd_oled_windows *windows = &planner->trial.windows;
 	unsigned int wrong = candidate->dirty.count;
@@ -218,18 +218,20 @@ static void try_covers(struct ssd_oled_planner *planner, const struct ssd_oled_c
 	if (wrong > planner->best_rank / planner->costs->byte + PLAN_SWITCH_COMMANDS)
 		return;
 
+	if (planner->config->chip->column_bytes)
+		mark_whole_columns(candidate, planner->grid);
 	planner->cover.dirty = &candidate->dirty;
 	bounds = ssd_oled_cover_bounds(&planner->cover);
 
 	if (ssd_oled_can_address(planner->config, SSD_OLED_BY_LINE)) {
-		set_prices(planner, PLAN_LINE_COMMANDS, PLAN_COLUMN_COMMANDS);
+		planner->cover.prices = planner->prices[SSD_OLED_BY_LINE];
 		ssd_oled_cover_lines(&planner->cover, &bounds, planner->shadow->cursor.line,
 				     windows);
 		weigh_trial(planner);
 	}
 
 	if (ssd_oled_can_address(planner->config, SSD_OLED_BY_BOX)) {
-		set_prices(planner, PLAN_BOX_COMMANDS, PLAN_BESIDE_COMMANDS);
+		planner->cover.prices = planner->prices[SSD_OLED_BY_BOX];
 		ssd_oled_cover_boxes(&planner->cover, &bounds, windows);
 		weigh_trial(planner);
 		if (ssd_oled_can_address(planner->config, SSD_OLED_BY_LINE))
@@ -260,9 +262,9 @@ static unsigned int top_score(const u16 *scores, const struct ssd_oled_grid *gri
 {
 	unsigned int top = present, distance;
 
-	for (distance = 1; distance <= grid->rows / 2; distance++) {
+	for (distance = 1; distance <= grid->starts / 2; distance++) {
 		unsigned int up = ssd_oled_wrap(grid, present + distance);
-		unsigned int down = ssd_oled_wrap(grid, present + grid->rows - distance);
+		unsigned int down = ssd_oled_wrap(grid, present + grid->starts - distance);
 
 		if (scores[up] > scores[top])
 			top = up;
@@ -283,7 +285,8 @@ static bool rest_holds_still(struct ssd_oled_planner *planner, struct ssd_oled_v
 	unsigned int wrong = planner->candidates[0].dirty.count;
 	struct ssd_oled_area rest = ssd_oled_glass(planner->config);
 
-	if (changed->y2 - changed->y1 > rest.y2 / 2)
+	if (changed->y2 - changed->y1 > rest.y2 / 2 ||
+	    planner->config->chip->features & SSD_OLED_HAS_SIDEWAYS_SCAN)
 		return false;
 
 	/* Each of its rows is compared with the next, which has to be unchanged too. */
@@ -309,7 +312,7 @@ static struct ssd_oled_candidate *find_moves(struct ssd_oled_planner *planner,
 	if (rest_holds_still(planner, view, changed))
 		return last;
 
-	memset(scores, 0, view.grid->rows * sizeof(*scores));
+	memset(scores, 0, view.grid->starts * sizeof(*scores));
 	view.grid->packing->vote(scores, &view, changed, &last->dirty, planner->scratch);
 
 	for (i = 0; i < SSD_OLED_MOVE_TRIALS; i++) {
@@ -360,6 +363,8 @@ static void try_drawing(struct ssd_oled_planner *planner, struct ssd_oled_view v
 	ssd_oled_apply_drawing(planner->scratch, view.grid, &planner->trial.drawing);
 	view.shadow = planner->scratch;
 	mark_wrong(drawn, &view, ssd_oled_glass(planner->config), UINT_MAX);
+	if (ssd_oled_is_step(&planner->trial.drawing))
+		ssd_oled_mark_vacated(&drawn->dirty, view.grid, &planner->trial.drawing);
 	try_covers(planner, drawn);
 	planner->trial.drawing.kind = SSD_OLED_DRAW_NOTHING;
 }
@@ -377,6 +382,21 @@ static void try_fill_and_copy(struct ssd_oled_planner *planner, struct ssd_oled_
 	if (ssd_oled_propose_fill(&planner->trial.drawing, &view, &bounds))
 		try_drawing(planner, view);
 	if (ssd_oled_propose_copy(&planner->trial.drawing, &view, &bounds))
+		try_drawing(planner, view);
+}
+
+static void try_step(struct ssd_oled_planner *planner, struct ssd_oled_view view)
+{
+	u64 busy_ns = planner->best.cost;
+	struct ssd_oled_window bounds;
+
+	planner->step_room_ns = max(planner->idle_ns, busy_ns);
+	if (!planner->config->content_scroll || planner->step_room_ns <= planner->step_wait_ns)
+		return;
+
+	planner->cover.dirty = &planner->candidates[0].dirty;
+	bounds = ssd_oled_cover_bounds(&planner->cover);
+	if (ssd_oled_propose_step(&planner->trial.drawing, &view, &bounds, planner->scratch))
 		try_drawing(planner, view);
 }
 
@@ -406,12 +426,13 @@ static void try_whole_frame(struct ssd_oled_planner *planner)
 {
 	const struct ssd_oled_chip *chip = planner->config->chip;
 	const struct ssd_oled_area glass = ssd_oled_glass(planner->config);
+	unsigned int bytes = chip->column_bytes ?: 1, unit = bytes * ssd_oled_column_width(chip);
 	struct ssd_oled_window area = {
-		.x = glass.x1 / ssd_oled_column_width(chip),
+		.x = glass.x1 / unit * bytes,
 		.height = DIV_ROUND_UP(glass.y2, ssd_oled_line_height(chip)),
 	};
 
-	area.width = DIV_ROUND_UP(glass.x2, ssd_oled_column_width(chip)) - area.x;
+	area.width = DIV_ROUND_UP(glass.x2, unit) * bytes - area.x;
 	if (planner->best.cost < ssd_oled_window_size(&area) * planner->costs->byte)
 		return;
 
@@ -458,8 +479,36 @@ const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
 	if (may_move)
 		try_alignment(planner, view, fewest);
 	try_whole_frame(planner);
+	try_step(planner, view);
 
 	return &planner->best;
+}
+
+/* What the address of @to costs when @from was the last window. */
+static u32 address_price(const struct ssd_oled_planner *planner, struct ssd_oled_window from,
+			 struct ssd_oled_window to)
+{
+	struct ssd_oled_commands commands = {};
+	struct ssd_oled_cursor cursor;
+
+	ssd_oled_cursor_forget(&cursor);
+	window_cost(planner, &cursor, &from, &commands);
+
+	return window_cost(planner, &cursor, &to, &commands) - to.width * planner->costs->byte;
+}
+
+static struct ssd_oled_prices prices_of(const struct ssd_oled_planner *planner,
+					enum ssd_oled_addressing how)
+{
+	const struct ssd_oled_window first = { 0, 0, 2, 1, how };
+
+	return (struct ssd_oled_prices){
+		.byte = planner->costs->byte,
+		.window = address_price(planner, first,
+					(struct ssd_oled_window){ 36, 2, 2, 1, how }),
+		.beside = address_price(planner, first,
+					(struct ssd_oled_window){ 36, 0, 2, 1, how }),
+	};
 }
 
 /* The inputs are set already. */
@@ -468,9 +517,12 @@ void ssd_oled_planner_init(struct ssd_oled_planner *planner, struct ssd_oled_poo
 	const struct ssd_oled_grid *grid = planner->grid;
 	unsigned int i;
 
+	for (i = 0; i < ARRAY_SIZE(planner->prices); i++)
+		if (ssd_oled_can_address(planner->config, i))
+			planner->prices[i] = prices_of(planner, i);
 	for (i = 0; i < ARRAY_SIZE(planner->candidates); i++)
 		planner->candidates[i].dirty.maps = ssd_oled_pool_take(pool, maps_size(grid));
-	planner->scores = ssd_oled_pool_take(pool, grid->rows * sizeof(*planner->scores));
+	planner->scores = ssd_oled_pool_take(pool, grid->starts * sizeof(*planner->scores));
 	ssd_oled_windows_init(&planner->best.windows, pool);
 	ssd_oled_windows_init(&planner->trial.windows, pool);
 	ssd_oled_cover_init(&planner->cover, grid, pool);

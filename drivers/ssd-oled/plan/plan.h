@@ -4,12 +4,13 @@
 #define SSD_OLED_PLAN_H
 
 #include "fill-copy.h"
+#include "step.h"
 #include "windows.h"
 
 /* How many of the start lines with the most votes are checked in full. */
 #define SSD_OLED_MOVE_TRIALS	3
 
-/* Sent in this order. @cost is exact, in nanoseconds of wire. */
+/* Sent in this order. @cost is exact, in nanoseconds of wire; a step's wait comes on top. */
 struct ssd_oled_plan {
 	struct ssd_oled_drawing drawing;
 	unsigned int start;
@@ -30,7 +31,7 @@ struct ssd_oled_candidate {
 	unsigned int start;
 };
 
-/* The first six members are the inputs, and the rest is working memory. */
+/* The members up to the gap are the inputs, and the rest is working memory. */
 struct ssd_oled_planner {
 	const struct ssd_oled_config *config;
 	const struct ssd_oled_grid *grid;
@@ -38,7 +39,11 @@ struct ssd_oled_planner {
 	const u8 *frame;
 	const struct ssd_oled_shadow *shadow;
 	u8 *scratch;	/* of the shadow's size, and free for other uses between calls */
+	u64 idle_ns;	/* since the last frame was sent */
+	u64 step_wait_ns;
 
+	u64 step_room_ns;
+	struct ssd_oled_prices prices[SSD_OLED_BY_BOX + 1];
 	struct ssd_oled_plan best, trial;
 	u32 best_rank;
 	/* The first is the present start line. */

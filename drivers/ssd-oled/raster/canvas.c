@@ -52,22 +52,32 @@ static void quantize(u8 *levels, const struct ssd_oled_canvas *canvas, int x, in
 					   SSD_OLED_EACH_BYTE(0x0f), levels + i);
 }
 
-/* Where a piece of a picture's row lands in the frame. Rotation is counter-clockwise. */
-static struct ssd_oled_stroke place(const struct ssd_oled_config *config, int x, int y, int length)
+/* Where a piece of a picture's row lands on the glass. Rotation is counter-clockwise. */
+static struct ssd_oled_stroke turn(const struct ssd_oled_config *config, int x, int y, int length)
 {
-	int left = config->col_offset, right = left + config->width - 1;
-	int bottom = config->height - 1;
+	int right = config->width - 1, bottom = config->height - 1;
 
 	switch (config->rotation) {
 	case 90:
-		return (struct ssd_oled_stroke){ left + y, bottom - x, 0, -1, length };
+		return (struct ssd_oled_stroke){ y, bottom - x, 0, -1, length };
 	case 180:
 		return (struct ssd_oled_stroke){ right - x, bottom - y, -1, 0, length };
 	case 270:
 		return (struct ssd_oled_stroke){ right - y, x, 0, 1, length };
 	default:
-		return (struct ssd_oled_stroke){ left + x, y, 1, 0, length };
+		return (struct ssd_oled_stroke){ x, y, 1, 0, length };
 	}
+}
+
+/* And where in the frame. Of a pixel with two segments, this is the first. */
+static struct ssd_oled_stroke place(const struct ssd_oled_config *config, int x, int y, int length)
+{
+	struct ssd_oled_stroke stroke = turn(config, x, y, length);
+
+	stroke.x = config->col_offset + (stroke.x << config->seg_dual);
+	stroke.dx *= 1 << config->seg_dual;
+
+	return stroke;
 }
 
 /* The part of a rectangle of the picture that the shift leaves on the glass. */
@@ -93,6 +103,10 @@ static void render_row(struct ssd_oled_canvas *canvas, int y, int x1, int x2)
 		       drm_rect_width(&rect));
 	quantize(canvas->row, canvas, rect.x1, y, stroke.length);
 	canvas->grid.packing->put(canvas->frame, &canvas->grid, &stroke, canvas->row);
+	if (canvas->config->seg_dual) {
+		stroke.x++;
+		canvas->grid.packing->put(canvas->frame, &canvas->grid, &stroke, canvas->row);
+	}
 }
 
 static void note_change(struct ssd_oled_canvas *canvas, struct drm_rect rect)
@@ -106,7 +120,8 @@ static void note_change(struct ssd_oled_canvas *canvas, struct drm_rect rect)
 	a = place(canvas->config, rect.x1, rect.y1, 1);
 	b = place(canvas->config, rect.x2 - 1, rect.y2 - 1, 1);
 	ssd_oled_area_add(&canvas->changed, (struct ssd_oled_area){
-		min(a.x, b.x), min(a.y, b.y), max(a.x, b.x) + 1, max(a.y, b.y) + 1 });
+		min(a.x, b.x), min(a.y, b.y),
+		max(a.x, b.x) + 1 + canvas->config->seg_dual, max(a.y, b.y) + 1 });
 }
 
 /* Narrow [*@x1, *@x2) to the bytes that differ. There is one at least. */

@@ -134,8 +134,8 @@ static void nibbles_vote(u16 *scores, const struct ssd_oled_view *view,
 		word = nibbles_word(view->frame + y * grid.stride, i);
 		held += 8 * i;
 		/* Rows of RAM above @y fit at start lines that wrap round. */
-		nibbles_match(scores + grid.rows - y, held, y, grid.stride, word);
-		nibbles_match(scores, held + y * grid.stride, grid.rows - y, grid.stride, word);
+		nibbles_match(scores + grid.starts - y, held, y, grid.stride, word);
+		nibbles_match(scores, held + y * grid.stride, grid.starts - y, grid.stride, word);
 	}
 }
 

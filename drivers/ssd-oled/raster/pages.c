@@ -17,8 +17,8 @@ struct pages_parts {
 	u64 from_upper, from_lower;	/* the bits that each gives, once shifted */
 };
 
-static void pages_put(u8 *frame, const struct ssd_oled_grid *grid,
-		      const struct ssd_oled_stroke *stroke, const u8 *levels)
+void ssd_oled_pages_put(u8 *frame, const struct ssd_oled_grid *grid,
+			const struct ssd_oled_stroke *stroke, const u8 *levels)
 {
 	unsigned int x = stroke->x, y = stroke->y, stride = grid->stride;
 	const u8 *end = levels + stroke->length;
@@ -104,7 +104,7 @@ static void pages_score(u16 *scores, const struct ssd_oled_grid *grid, const u8 
 
 	narrow.stride = 8;
 	/* Eight rows of the frame, from any row on, fit each page of RAM at one start line. */
-	for (view.start = 0; view.start < grid->rows; view.start++) {
+	for (view.start = 0; view.start < grid->starts; view.start++) {
 		const struct pages_parts parts = pages_parts_of(&view, 0, 0, grid->height);
 		u64 shown = parts.from_upper | parts.from_lower;
 		u64 word = pages_wrong(&parts, held, 0) ^ get_unaligned_le64(held);
@@ -217,7 +217,7 @@ static void pages_take(u8 *shadow, const struct ssd_oled_view *view,
 
 const struct ssd_oled_packing ssd_oled_pages = {
 	.max_level = 1,
-	.put = pages_put,
+	.put = ssd_oled_pages_put,
 	.diff = pages_diff,
 	.vote = pages_vote,
 	.align = pages_align,

@@ -5,7 +5,8 @@
  * RAM is a grid of bytes: "lines" (pages of eight rows, or single rows) by
  * "columns" (one pixel wide, or two). A frame is the wanted picture with its
  * top in row 0. A shadow is what the chip holds. With start line s, the chip
- * shows row y of the glass from row (y + s) mod rows of its RAM.
+ * shows row y of the glass from row (y + s) mod rows of its RAM. A chip
+ * that scans sideways does so with its columns instead.
  */
 #ifndef SSD_OLED_RAM_H
 #define SSD_OLED_RAM_H
@@ -21,7 +22,7 @@
  * @packing: of pixels into bytes
  * @columns: of RAM
  * @lines: of RAM
- * @rows: of pixels in RAM
+ * @starts: the start lines that there are: the rows of pixels in RAM, or its columns
  * @height: the rows that the glass shows
  * @stride: bytes from one line to the next, in whole words
  * @map_words: in a map that has a bit for each column
@@ -29,7 +30,7 @@
 struct ssd_oled_grid {
 	const struct ssd_oled_packing *packing;
 	unsigned int columns, lines;
-	unsigned int rows, height;
+	unsigned int starts, height;
 	unsigned int stride, map_words;
 };
 
@@ -89,16 +90,22 @@ struct ssd_oled_packing {
 
 extern const struct ssd_oled_packing ssd_oled_pages;
 extern const struct ssd_oled_packing ssd_oled_nibbles;
+extern const struct ssd_oled_packing ssd_oled_sideways;
+
+void ssd_oled_pages_put(u8 *frame, const struct ssd_oled_grid *grid,
+			const struct ssd_oled_stroke *stroke, const u8 *levels);
 
 static inline struct ssd_oled_grid ssd_oled_grid_of(const struct ssd_oled_config *config)
 {
 	const struct ssd_oled_chip *chip = config->chip;
+	bool sideways = chip->features & SSD_OLED_HAS_SIDEWAYS_SCAN;
 
 	return (struct ssd_oled_grid){
-		.packing = chip->layout == SSD_OLED_PAGES ? &ssd_oled_pages : &ssd_oled_nibbles,
+		.packing = chip->layout == SSD_OLED_NIBBLES ? &ssd_oled_nibbles :
+			   sideways ? &ssd_oled_sideways : &ssd_oled_pages,
 		.columns = ssd_oled_columns(chip),
 		.lines = ssd_oled_lines(chip),
-		.rows = chip->height,
+		.starts = sideways ? chip->width : chip->height,
 		.height = config->height,
 		.stride = round_up(ssd_oled_columns(chip), 8),
 		.map_words = DIV_ROUND_UP(ssd_oled_columns(chip), 64),
@@ -113,24 +120,25 @@ static inline size_t ssd_oled_shadow_size(const struct ssd_oled_grid *grid)
 /* Single rows end with the glass. Pages are read in pairs, also beyond it. */
 static inline size_t ssd_oled_frame_size(const struct ssd_oled_grid *grid)
 {
-	return (grid->lines == grid->rows ? grid->height : grid->lines) * grid->stride;
+	return (grid->packing == &ssd_oled_nibbles ? grid->height : grid->lines) * grid->stride;
 }
 
-/* @row is less than twice the rows of RAM. */
+/* @row is less than twice the number of start lines. */
 static inline unsigned int ssd_oled_wrap(const struct ssd_oled_grid *grid, unsigned int row)
 {
-	return row < grid->rows ? row : row - grid->rows;
+	return row < grid->starts ? row : row - grid->starts;
 }
 
 /* The row of the frame that a row of RAM shows. The glass may lack it. */
 static inline unsigned int ssd_oled_shown_at(const struct ssd_oled_view *view, unsigned int row)
 {
-	return ssd_oled_wrap(view->grid, row + view->grid->rows - view->start);
+	return ssd_oled_wrap(view->grid, row + view->grid->starts - view->start);
 }
 
 static inline struct ssd_oled_area ssd_oled_glass(const struct ssd_oled_config *config)
 {
-	return (struct ssd_oled_area){ config->col_offset, 0, config->col_offset + config->width,
+	return (struct ssd_oled_area){ config->col_offset, 0,
+				       config->col_offset + ssd_oled_segments(config),
 				       config->height };
 }
 

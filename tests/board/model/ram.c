@@ -40,6 +40,9 @@ static const char *unproven_address(const struct oled_model *m)
 {
 	unsigned int column = m->pointer.given & OLED_GIVEN_COLUMN;
 
+	/* The other modes go by their window. */
+	if (m->pointer.mode != OLED_PAGED)
+		return NULL;
 	if (column == OLED_GIVEN_HIGH)
 		return "data after the high column nibble alone";
 	if (m->pointer.given & OLED_GIVEN_PAGE && column != OLED_GIVEN_COLUMN &&

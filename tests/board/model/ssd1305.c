@@ -61,8 +61,9 @@ static const struct oled_command commands[] = {
 	{ 0x82, 0x82, 1, oled_cmd_accept, .reset = 0x80, .analog = true },
 	{ 0x8d, 0x8d, 0, NULL },
 	{ 0x91, 0x91, 4, pulse_widths, .reset = 0x313f3f3f, .analog = true },
-	{ 0x92, 0x93, 4, oled_cmd_accept, .analog = true },
-	{ 0xab, 0xab, 3, dim_setting, .analog = true },
+	/* These act only in area colour mode and after ACh. */
+	{ 0x92, 0x93, 4, oled_cmd_accept },
+	{ 0xab, 0xab, 3, dim_setting },
 	{ 0xac, 0xac, 0, oled_cmd_display },
 	{ 0xad, 0xad, 1, master_configuration, .reset = 0x8e, .analog = true },
 	{ 0xd5, 0xd5, 1, oled_cmd_accept, .reset = 0x70, .analog = true },

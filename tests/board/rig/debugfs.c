@@ -9,11 +9,12 @@
 #include "rig.h"
 
 #define MAX_WRITE	16384
+#define MAX_TEXT	4000
 
 /* A file's contents as they were when it was opened. */
 struct snapshot {
-	size_t len;
-	char bytes[OLED_MAX_SEGS * OLED_MAX_COMS];
+	size_t len, size;
+	char bytes[];
 };
 
 struct rig_file {
@@ -34,7 +35,7 @@ static __printf(2, 3) void print(struct snapshot *s, const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	s->len += vscnprintf(s->bytes + s->len, sizeof(s->bytes) - s->len, fmt, args);
+	s->len += vscnprintf(s->bytes + s->len, s->size - s->len, fmt, args);
 	va_end(args);
 }
 
@@ -52,7 +53,7 @@ static void show_glass(struct snapshot *s, const struct rig *rig)
 static void show_icons(struct snapshot *s, const struct rig *rig)
 {
 	oled_model_render_icons(&rig->model, (u8 *)s->bytes);
-	s->len = OLED_MAX_SEGS;
+	s->len = OLED_ICONS;
 }
 
 static void show_complaints(struct snapshot *s, const struct rig *rig)
@@ -133,6 +134,7 @@ static void show_stats(struct snapshot *s, const struct rig *rig)
 	put(s, "data_bytes", stats->data_bytes);
 	put(s, "fills", stats->fills);
 	put(s, "copies", stats->copies);
+	put(s, "content_scrolls", stats->content_scrolls);
 	put(s, "wire_ns", stats->wire_ns);
 	put(s, "longest_ns", stats->longest_ns);
 	put(s, "cpu_ns", stats->cpu_ns);
@@ -195,6 +197,7 @@ static int file_open(struct inode *inode, struct file *filp)
 	const struct file_of_rig *f = inode->i_private;
 	unsigned long flags;
 	struct snapshot *s;
+	size_t size;
 
 	if ((filp->f_mode & FMODE_READ && !f->file->show) ||
 	    (filp->f_mode & FMODE_WRITE && !f->file->store))
@@ -202,10 +205,12 @@ static int file_open(struct inode *inode, struct file *filp)
 	if (!(filp->f_mode & FMODE_READ))
 		return 0;
 
-	s = kmalloc(sizeof(*s), GFP_KERNEL);
+	size = max_t(size_t, MAX_TEXT, f->rig->model.glass.width * f->rig->model.glass.height);
+	s = kvmalloc(struct_size(s, bytes, size), GFP_KERNEL);
 	if (!s)
 		return -ENOMEM;
 	s->len = 0;
+	s->size = size;
 	flags = rig_lock(f->rig);
 	f->file->show(s, f->rig);
 	rig_unlock(f->rig, flags);
@@ -238,7 +243,7 @@ static ssize_t file_write(struct file *filp, const char __user *from, size_t len
 
 static int file_release(struct inode *inode, struct file *filp)
 {
-	kfree(filp->private_data);
+	kvfree(filp->private_data);
 	return 0;
 }
 

@@ -21,25 +21,36 @@ static const struct rig_bus {
 	[OLED_BUS_6800] = { "6800", "parallel", rig_parallel_register },
 };
 
+static int read_pins(const struct device_node *np, const char *name, u8 *pins, u32 count, u32 room)
+{
+	u32 i, pin;
+
+	for (i = 0; i < count; i++) {
+		if (i == room || of_property_read_u32_index(np, name, i, &pin) || pin >= room)
+			return -EINVAL;
+		pins[i] = pin;
+	}
+	return 0;
+}
+
 static int read_glass(const struct device_node *np, struct oled_glass *glass)
 {
-	u32 size[2], pin;
-	unsigned int y;
+	u32 size[2];
 
-	if (of_property_read_u32_array(np, "glass-size", size, 2) || size[1] > OLED_MAX_COMS)
+	if (of_property_read_u32_array(np, "glass-size", size, 2))
 		return -EINVAL;
 
 	glass->width = size[0];
 	glass->height = size[1];
-	glass->seg_step = of_property_read_bool(np, "glass-seg-reversed") ? -1 : 1;
-	of_property_read_u32(np, "glass-seg-first", &glass->seg_first);
-	for (y = 0; y < glass->height; y++) {
-		if (of_property_read_u32_index(np, "glass-com-pins", y, &pin) ||
-		    pin >= OLED_MAX_COMS)
-			return -EINVAL;
-		glass->com_pins[y] = pin;
-	}
-	return 0;
+	glass->transposed = of_property_read_bool(np, "glass-transposed");
+	glass->dual_com = of_property_read_bool(np, "glass-dual-com");
+	glass->seg_pairs = of_property_read_bool(np, "glass-seg-pairs");
+	if (!of_property_read_u32(np, "glass-seg-first", &glass->seg_first))
+		glass->seg_step = of_property_read_bool(np, "glass-seg-reversed") ? -1 : 1;
+	else if (read_pins(np, "glass-seg-pins", glass->seg_pins, size[0], OLED_MAX_LISTED_SEGS))
+		return -EINVAL;
+	return read_pins(np, "glass-com-pins", glass->com_pins, size[!glass->transposed],
+			 OLED_MAX_COMS);
 }
 
 static int read_wiring(const struct device_node *np, struct oled_wiring *wiring)
@@ -71,7 +82,7 @@ static int make_model(struct rig *rig)
 	const char *chip;
 
 	if (read_glass(np, &glass))
-		return dev_err_probe(rig->dev, -EINVAL, "bad glass-size or glass-com-pins\n");
+		return dev_err_probe(rig->dev, -EINVAL, "bad glass-size or pins\n");
 	if (read_wiring(np, &wiring) || of_property_read_string(np, "chip", &chip))
 		return dev_err_probe(rig->dev, -EINVAL, "bad bus or chip\n");
 	/* Seeded by name, so that a failure repeats with the same garbage. */

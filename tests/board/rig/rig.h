@@ -36,6 +36,7 @@ struct rig_stats {
 	u64 data_bytes;
 	u64 fills;
 	u64 copies;
+	u64 content_scrolls;
 	u64 wire_ns;
 	u64 longest_ns;
 	u64 cpu_ns;

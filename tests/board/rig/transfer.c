@@ -58,6 +58,7 @@ void rig_count_traffic(struct rig *rig, const struct oled_counts *before, size_t
 	stats->data_bytes += after->data_bytes - before->data_bytes;
 	stats->fills += after->fills - before->fills;
 	stats->copies += after->copies - before->copies;
+	stats->content_scrolls += after->content_scrolls - before->content_scrolls;
 	stats->wire_ns += ns;
 	stats->longest_ns = max(stats->longest_ns, ns);
 	rig->total_wire_ns += ns;

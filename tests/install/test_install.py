@@ -35,8 +35,8 @@ def header(*order):
                        **{"dc-line": 24, "reset-line": 25}),
             # Nodes that the in-tree drivers claim as well. Their glass is not looked at.
             "old": rig("old", SSD1306.but("old", {"compatible": '"solomon,ssd1306fb-i2c"'})),
-            "ssd1305": rig("ssd1305", SSD1306.but("5", {"compatible": '"solomon,ssd1305"'})),
-            "ssd1327": rig("ssd1327", SSD1325.but("7", {"compatible": '"solomon,ssd1327"'}))}
+            "ssd1307": rig("ssd1307", SSD1306.but("7", {"compatible": '"solomon,ssd1307"'})),
+            "ssd1331": rig("ssd1331", SSD1325.but("31", {"compatible": '"solomon,ssd1331"'}))}
     return ("/ {" + "".join(rigs[name] for name in order) + """};
         i2c1: &{/rig_i2c/i2c} {};
         gpio: &rig_spi {};
@@ -240,7 +240,7 @@ def test_a_drm_program_that_hides_the_pattern_is_named(machine):
 
 THEIRS = ["ssd130x-i2c", "ssd130x-spi", "ssd1307fb", "fb_ssd1306", "fb_ssd1325"]
 OURS = ["ssd-oled-i2c", "ssd-oled-spi"]
-EVERY_RIG = ("i2c", "spi", "old", "ssd1305", "ssd1327")
+EVERY_RIG = ("i2c", "spi", "old", "ssd1307", "ssd1331")
 
 
 def test_case_24_ours_binds_beside_the_in_tree_drivers(machine):
@@ -252,7 +252,7 @@ def test_case_24_ours_binds_beside_the_in_tree_drivers(machine):
 
     def expect_owners():
         assert [driver_of(machine, name) for name in
-                ("rig_i2c", "rig_spi", "old", "ssd1305", "ssd1327")] == [
+                ("rig_i2c", "rig_spi", "old", "ssd1307", "ssd1331")] == [
             "ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-i2c", "ssd130x-i2c", "ssd130x-spi"]
 
     def load(names, options=""):

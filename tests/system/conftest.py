@@ -10,7 +10,8 @@ from harness.panels import Panel
 NEEDS = {
     "peers": lambda config: config.option.main and config.option.kernel == kernels.MAIN[0],
     "clients": lambda config: config.option.main,
-    "once": lambda config: config.option.main,
+    "once": lambda config: config.option.main or config.option.long,
+    "long": lambda config: config.option.long,
     "kunit": lambda config: kernel_of(config).has("KUNIT") and not config.option.own_pipe,
     "small_fonts": lambda config: kernel_of(config).has("FONT_6x8"),
     "kmemleak": lambda config: kernel_of(config).has("DEBUG_KMEMLEAK"),

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from harness import peers
-from harness.panels import MODULES, SSD1306, SSD1325
+from harness.panels import MODULES, SSD1305, SSD1306, SSD1322, SSD1325, SSD1327, SSD1362
 from harness.pictures import card, noise
 
 
@@ -27,6 +27,9 @@ DRIVERS = [
     # It centres 96x16 glass, which the other libraries do not.
     *map(peers.luma_oled, [*sizes("128x64", "128x32", "64x48", "64x32"), SSD1306.on("spi4"),
                            SSD1325, *LOOK_ALIKES, SSD1315]),
+    *map(peers.luma_oled, [SSD1322, MODULES["ssd1322-128x64"], SSD1327, SSD1362]),
+    *map(peers.ssd130x, [SSD1305, SSD1327]),
+    peers.ssd1307fb(SSD1305),
 ]
 PANELS = [driver.panel for driver in DRIVERS]
 

@@ -7,8 +7,10 @@ import pytest
 
 from harness.board import wait_for
 from harness.clients import Drm, Fbdev
-from harness.panels import CHIPS, MODULES, PARALLEL, SSD1301, SSD1306, SSD1325
+from harness.panels import (CHIPS, MODULES, PARALLEL, SSD1301, SSD1305, SSD1306, SSD1322, SSD1325,
+                            SSD1327, SSD1362, WIDER)
 from harness.pictures import blank, card, levels, noise
+from sampling import once, sampled
 
 LOOK_ALIKES = [MODULES[f"{chip}-128x64"] for chip in ("sh1106", "ssd1309", "ssd1315")]
 
@@ -45,6 +47,13 @@ COMMON = {"invert": "0", "lamp_test": "0", "dither": "none", "refresh_interval":
 MONO = {**COMMON, "threshold": "128", "idle_brightness": "15"}
 MARQUEE = {**MONO, "marquee": "off", "marquee_interval": "5", "marquee_pages": "0 7",
            "marquee_area": "0 64", "marquee_rise": "1"}
+
+
+def gray(first, step):
+    return {**COMMON, "idle_brightness": "15",
+            "gray_table": " ".join(str(first + step * level) for level in range(15))}
+
+
 DEFAULTS = {
     "ssd1306": MARQUEE,
     "ssd1325": {**COMMON, "idle_brightness": "7", "marquee": "off", "marquee_interval": "12",
@@ -52,21 +61,23 @@ DEFAULTS = {
                 "gray_table": "1 3 5 8 11 14 18 22 27 32 38 44 51 58 66"},
     "ssd1301": {**MONO, "icons": "", "current_range": "half", "frame_divider": "6"},
     "sh1106": MONO, "ssd1309": MARQUEE, "ssd1315": {**MARQUEE, "marquee_interval": "6"},
+    "sh1107": MONO, "ssd1322": gray(0, 8), "ssd1362": gray(12, 12),
+    "ssd1327": {**gray(0, 2), "marquee": "off", "marquee_interval": "6", "marquee_rows": "128"},
+    "ssd1305": {**MARQUEE, "marquee_interval": "6", "marquee_pages": "0 3", "marquee_area": "0 32"},
 }
 BAD = {
     "invert": ["2"], "lamp_test": ["2"], "dither": ["1", "floyd"], "threshold": ["0", "256"],
     "refresh_interval": ["86401"], "idle_dim": ["86401"], "idle_brightness": ["256"],
     "marquee": ["up"], "marquee_interval": ["0", "7"],
     "marquee_pages": ["3 2", "0 8", "1", "1 2 3"],
-    "marquee_area": ["1 64", "0 1"], "marquee_rise": ["0", "64"], "marquee_rows": ["1", "65"],
+    "marquee_area": ["1 64", "0 1"], "marquee_rise": ["0", "64"], "marquee_rows": ["1", "129"],
     "current_range": ["none", "double"], "frame_divider": ["5", "200"], "icons": ["132", "5-2"],
-    "gray_table": ["1 2 3", "8 9 10 11 12 13 14 15 16 17 18 19 20 21 22",
-                   "1 1 3 4 5 6 7 8 9 10 11 12 13 14 15",
-                   "1 10 11 12 13 14 15 16 17 18 19 20 21 22 23"],
+    "gray_table": ["1 2 3", "1 1 3 4 5 6 7 8 9 10 11 12 13 14 15",
+                   "1 2 3 4 5 6 7 8 9 10 11 12 13 14 256"],
 }
 
 
-@pytest.mark.parametrize("panel", CHIPS + LOOK_ALIKES)
+@pytest.mark.parametrize("panel", [*CHIPS, *once(LOOK_ALIKES + WIDER)])
 def test_files_defaults_and_bad_values(board, panel):
     rig = board.plug(panel)
     defaults = DEFAULTS[panel.glass.chip]
@@ -84,14 +95,19 @@ def test_files_defaults_and_bad_values(board, panel):
 
 @pytest.mark.parametrize("panel, name, value", [
     (SSD1325, "marquee", "up-left"), (SSD1325, "idle_brightness", 128),
-    (SSD1301, "current_range", "quarter"),
+    (SSD1325, "marquee_rows", 65), (SSD1301, "current_range", "quarter"),
+    (SSD1325, "gray_table", "8 9 10 11 12 13 14 15 16 17 18 19 20 21 22"),
+    (SSD1325, "gray_table", "1 10 11 12 13 14 15 16 17 18 19 20 21 22 23"),
+    (SSD1322, "gray_table", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 181"),
+    (SSD1327, "gray_table", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 64"),
+    (SSD1362, "gray_table", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 140"),
     (SSD1306.but("page-offset", {"solomon,page-offset": 1}), "marquee_area", "0 32")])
 def test_values_that_this_panel_cannot_take(board, panel, name, value):
     with pytest.raises(OSError, match="Invalid argument"):
         board.plug(panel).set(name, value)
 
 
-@pytest.mark.parametrize("panel", CHIPS + LOOK_ALIKES + PARALLEL[2:4])
+@pytest.mark.parametrize("panel", [*CHIPS, *once(LOOK_ALIKES + PARALLEL[2:4] + WIDER)])
 def test_invert_and_lamp_test(board, lit_with, panel):
     picture = noise(panel.size, 1)
     rig = lit_with(panel, picture)
@@ -129,21 +145,27 @@ def rolled(glass, rows, right):
        lambda glass: rolled(glass, slice(16, 40), -5)) for panel in LOOK_ALIKES[1:]),
     *((panel, {"marquee": "up-right", "marquee_interval": 5, "marquee_rise": 3}, 10,
        lambda glass: np.roll(glass, (-6, 2), (0, 1))) for panel in LOOK_ALIKES[1:]),
+    (SSD1327, {"marquee_rows": 20, "marquee": "left"}, 18,
+     lambda glass: rolled(glass, slice(20), -3)),
+    # Its columns go round through the four that have no glass.
+    (SSD1305, {"marquee_pages": "1 2", "marquee": "right"}, 36,
+     lambda glass: rolled(np.pad(glass, ((0, 0), (4, 0))), slice(8, 24), 6)[:, 4:]),
 ], ids=lambda value: value["marquee"] if isinstance(value, dict) else None)
 def test_marquee(board, panel, settings, frames, moved):
     rig = board.plug(panel)
-    tall = noise((128, 80), 2)
+    height = panel.size[1]
+    tall = noise((128, height + 9), 2)
     with Drm(rig) as drm:
-        drm.show(tall[:64])
-        drm.show(tall[9:73])
+        drm.show(tall[:height])
+        drm.show(tall[9:])
         for name, value in settings.items():
             rig.set(name, value)
 
         for _ in upsets(board, rig):
             rig.zero_stats()
             rig.control(f"frames {frames}")
-            drm.show(tall[9:73])
-            assert np.array_equal(rig.glass, moved(levels(panel, tall[9:73])))
+            drm.show(tall[9:])
+            assert np.array_equal(rig.glass, moved(levels(panel, tall[9:])))
             assert rig.stats["attempts"] == 0
 
         # A new frame appears where it was drawn, and moves on from there.
@@ -156,8 +178,8 @@ def test_marquee(board, panel, settings, frames, moved):
         rig.control(f"frames {frames}")
         assert rig.shows(card(panel.size))
         for top in (0, 5):
-            drm.show(tall[top:top + 64])
-            assert rig.shows(tall[top:top + 64])
+            drm.show(tall[top:top + height])
+            assert rig.shows(tall[top:top + height])
 
 
 def test_gray_table_keeps_the_row_period(board, lit_with):
@@ -168,6 +190,19 @@ def test_gray_table_keeps_the_row_period(board, lit_with):
         for _ in upsets(board, rig):
             assert (rig.gray_table, rig.state["row_period"]) == (table, period)
             rig.expect(noise(SSD1325.size, 3))
+        rig.drm.probe()
+        assert rig.drm.hertz == pytest.approx(rig.state["frame_mhz"] / 1000, rel=0.005)
+
+
+@pytest.mark.parametrize("panel, widths", once([
+    (SSD1322, range(12, 181, 12)), (SSD1327, range(3, 63, 4)), (SSD1362, range(17, 256, 17))]))
+def test_gray_table_sets_the_frame_rate(board, lit_with, panel, widths):
+    rig = lit_with(panel, noise(panel.size, 3))
+    for table in (" ".join(map(str, widths)), rig.get("gray_table")):
+        rig.set("gray_table", table)
+        for _ in upsets(board, rig):
+            assert rig.gray_table == table
+            rig.expect(noise(panel.size, 3))
         rig.drm.probe()
         assert rig.drm.hertz == pytest.approx(rig.state["frame_mhz"] / 1000, rel=0.005)
 
@@ -263,15 +298,17 @@ def test_dither(board, panel):
 
 def test_threshold_shows_dark_blue(board):
     rig = board.plug(SSD1306)
-    board.guest.put("/dev/tty1", "\033[2J\033[H\033[34mblue\033[0m")
-    text = Fbdev(rig).read() > 0
-    assert text.any() and not rig.glass.any()
-    rig.set("threshold", 16)
-    for _ in upsets(board, rig):
-        rig.expect(text * np.uint8(255))
+    with Drm(rig) as drm:
+        buffer = drm.show(blank(SSD1306.size))
+        board.guest.store(buffer.address, (card(SSD1306.size) & 0xaa).astype("<u4").tobytes())
+        drm.dirty(buffer, [])
+        assert not rig.glass.any()
+        rig.set("threshold", 16)
+        for _ in upsets(board, rig):
+            rig.expect(card(SSD1306.size))
 
 
-@pytest.mark.parametrize("panel", CHIPS)
+@pytest.mark.parametrize("panel", [*CHIPS, *sampled(WIDER, [SSD1322])])
 def test_idle_dim_and_off(board, panel):
     """Field case 28. Frames that change nothing do not keep it awake."""
     rig = board.plug(panel)
@@ -296,12 +333,13 @@ def test_idle_dim_and_off(board, panel):
         assert rig.shows(noise(panel.size, 5)) and rig.state["contrast"] == 100
 
 
-@pytest.mark.parametrize("panel", [SSD1306, SSD1325])
+@pytest.mark.parametrize("panel", [SSD1306, SSD1325, *sampled(WIDER, WIDER[3:4])])
 def test_picture_shift(board, lit_with, panel):
     picture = noise(panel.size, 6)
     rig = lit_with(panel, picture)
     framed = np.pad(picture, 1)
-    places = [framed[y:y + 64, x:x + 128] for y in range(3) for x in range(3)]
+    width, height = panel.size
+    places = [framed[y:y + height, x:x + width] for y in range(3) for x in range(3)]
     seen = {4}
 
     def new_place():

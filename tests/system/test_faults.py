@@ -4,20 +4,30 @@ import time
 from dataclasses import replace
 from statistics import median
 
+import numpy as np
 import pytest
 
+from harness import kernels
 from harness.board import wait_for
 from harness.clients import Drm, Fbdev
-from harness.panels import CHIPS, PARALLEL, SERIAL, SSD1301, SSD1306, SSD1325
+from harness.panels import (CHIPS, PARALLEL, SERIAL, SSD1301, SSD1306, SSD1325, WIDER, WIDER_BUSES,
+                            WIDER_SAMPLE)
 from harness.pictures import card, noise
+from sampling import once, sampled
 
 NO_RESET = SSD1306.but("no-reset", reset=False)
 ELSEWHERE = SSD1306.but("elsewhere", {"reg": 0x3d})
+# A parallel bus reports no fault.
+WIDER_SERIAL = sampled(*([panel for panel in panels if not panel.bus.isdigit()]
+                         for panels in (WIDER_BUSES, WIDER_SAMPLE)))
 
 
 def forgive_the_cut(board, rig):
     """A no-op that ends a cut command is a bad argument. Nothing else may be wrong."""
-    assert [line for line in rig.take_complaints() if not line.startswith("argument")] == []
+    # The SSD1322 drops a cut command instead. The SSD1362's stand-in for a no-op may be split.
+    excused = {"ssd1322": "framing", "ssd1362": ("argument", "opcode")}.get(rig.panel.glass.chip,
+                                                                            "argument")
+    assert [line for line in rig.take_complaints() if not line.startswith(excused)] == []
     lines = board.take_warnings()
     assert [line for line in lines if "ssd-oled" not in line and "spi" not in line.lower()] == []
     return [line for line in lines if "repainting" in line or "still trying" in line]
@@ -43,12 +53,13 @@ def play(rig):
     second[20:30, 50:57] ^= 255
     second[3, 5] ^= 255
     with Drm(rig) as drm:
-        for picture in (card(rig.panel.size), first, second, second[[*range(5, 64), *[0] * 5]]):
+        for picture in (card(rig.panel.size), first, second, np.roll(second, -5, 0)):
             drm.show(picture)
             rig.expect(picture)
 
 
-@pytest.mark.parametrize("panel", ADAPTERS)
+@pytest.mark.parametrize("panel", [*ADAPTERS, *once(
+    panel.but("small", rig={"i2c-max-write": 3, "spi-max-transfer": 9}) for panel in WIDER)])
 def test_odd_adapters(board, panel):
     """Field cases 14 and 22."""
     rig = board.plug(panel)
@@ -82,16 +93,17 @@ def test_usb_bridge_from_sysfs(board):
 
 
 def step(board):
-    """KASAN is several times slower, and the other kernels try every position."""
-    return 5 if board.kernel.has("KASAN") else 1
+    """The main kernel tries every position. KASAN is several times slower than the rest."""
+    return 1 if board.kernel.name == kernels.MAIN[0] else 7 if board.kernel.has("KASAN") else 3
 
 
 def positions(total, everything):
-    """All of them, or those of the commands at either end and a spread over the data."""
-    return [n for n in range(total) if everything or n < 80 or n > total - 16 or n % 131 == 0]
+    """All of a small RAM's, or those of the commands at either end and a spread over the data."""
+    return [n for n in range(total) if everything and total < 5000
+            or n < 80 or n > total - 16 or n % (total // 8 | 1) == 0]
 
 
-@pytest.mark.parametrize("panel", SERIAL)
+@pytest.mark.parametrize("panel", [*SERIAL, *WIDER_SERIAL])
 def test_fault_at_each_byte_of_the_set_up(board, panel, long):
     """Field case 16."""
     rig = board.plug(panel)
@@ -112,15 +124,15 @@ def test_fault_at_each_byte_of_the_set_up(board, panel, long):
         forgive_the_cut(board, rig)
 
 
-@pytest.mark.parametrize("panel", SERIAL)
+@pytest.mark.parametrize("panel", [*SERIAL, *WIDER_SERIAL])
 def test_fault_at_each_byte_of_an_update(board, panel):
     """Field case 16. The update moves the start line and writes several windows."""
     rig = board.plug(panel)
     before = noise(panel.size, 2)
-    before[:2] = 0
-    after = before[[*range(2, 64), 0, 1]]
+    before[:2] = before[:, :2] = 0
+    after = np.roll(before, -2, int(panel.glass.sideways))
     after[10:21, 7:13] ^= 255
-    after[40, 100:104] ^= 255
+    after[29, 100:104] ^= 255
     lines = []
 
     with Drm(rig) as drm:
@@ -179,7 +191,7 @@ def test_blanking_waits_for_an_absent_panel(board):
     Fbdev(rig).blank(False)
 
 
-@pytest.mark.parametrize("panel", SERIAL + PARALLEL[:1])
+@pytest.mark.parametrize("panel", [*SERIAL, PARALLEL[0], *once(WIDER_BUSES)])
 def test_refresh_after_a_brown_out(board, panel):
     """Field case 18."""
     rig = board.plug(panel)

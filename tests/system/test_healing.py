@@ -10,15 +10,17 @@ import pytest
 from harness import kernels
 from harness.board import Board
 from harness.clients import Drm, Fbdev
-from harness.panels import EVERY_BUS, SSD1301, SSD1306, SSD1325
+from harness.panels import EVERY_BUS, SSD1301, SSD1306, SSD1325, SSD1327
 from harness.pictures import card, levels, noise
 
 SPI = SSD1306.on("spi4")
 NO_RESET = SSD1306.but("no-reset", reset=False)
 SLOW = SSD1306.but("slow", i2c_hertz=100_000)
 BYTEWISE = SSD1306.but("bytewise", rig={"smbus-only": '"byte"'})
+SLOW_GRAY = SSD1327.but("slow", i2c_hertz=100_000)
 CRAWLING = SSD1325.but("crawling", {"spi-max-frequency": 50_000})
-OTHERS = [SPI, NO_RESET, SLOW, BYTEWISE, CRAWLING]
+OTHERS = [SPI, NO_RESET, SLOW, BYTEWISE, SLOW_GRAY, CRAWLING]
+EXEMPT = ("ssd1306", "sh1106", "sh1107")  # ADh is not healed
 
 pytestmark = pytest.mark.once
 
@@ -78,7 +80,7 @@ def test_garbage_and_slips(board, panel, long):
     rig.expect(fb.write(card(panel.size)))
     # Rev 1.1 of the SSD1306 lacks ADh, so the driver leaves it alone.
     spared = 0xad if panel.glass.chip == "ssd1306" else 256
-    exempt = rig.state.get("reg_ad") if panel.glass.chip in ("ssd1306", "sh1106") else None
+    exempt = rig.state.get("reg_ad") if panel.glass.chip in EXEMPT else None
     power = f"{rig.backlight}/bl_power"
     for seed in range(10 if long else 1):
         well, bad, healed = looks(rig, f"look; echo spoil {spared} > control; look; sleep 10; look")
@@ -136,17 +138,18 @@ def test_case_44_a_daemon_writes_behind_the_drivers_back(board):
 
 @pytest.mark.parametrize("panel, interval, share", [
     (SSD1306, 8, 0.01), (SSD1301, 8, 0.01), (BYTEWISE, 8, 0.01), (SLOW, 8, 0.04),
-    (SSD1325, 8, 0.01), (CRAWLING, 20, 0.05)])
+    (SSD1325, 8, 0.01), (CRAWLING, 20, 0.05), (SSD1327, 8, 0.03), (SLOW_GRAY, 16, 0.05)])
 def test_repair_keeps_to_its_share_and_disturbs_nothing(board, panel, interval, share):
-    tall = noise((panel.size[0], 80), 4)
-    with showing(board, panel, tall[:64]) as rig:
-        rig.drm.show(tall[11:75])
+    width, height = panel.size
+    tall = noise((width, height + 11), 4)
+    with showing(board, panel, tall[:height]) as rig:
+        rig.drm.show(tall[11:])
         before = rig.state
         assert int(rig.get("refresh_interval")) == interval
         seconds = 20 * interval
         stats = traffic(rig, seconds)
         assert 18 * 1024 <= stats["data_bytes"] and stats["wire_ns"] <= share * seconds * 1e9
-        assert rig.shows(tall[11:75]) and rig.state["start_line"] == 11
+        assert rig.shows(tall[11:]) and rig.state["start_line"] == 11
         assert rig.state["disturbances"] == before["disturbances"]
 
 

@@ -23,6 +23,7 @@ PI_SH1106 = {**PI, "sinowealth,width": 128, "sinowealth,height": 64, "sinowealth
 OLD_NAME = {"compatible": '"solomon,ssd1306fb-i2c"'}
 SH1106 = MODULES["sh1106-128x64"].glass
 FROM_COM0 = Glass("ssd1306", 128, 64, com_remap=False)
+FBTFT_SSD1305 = Glass("ssd1305", 128, 64, column=4, com_remap=False)
 
 
 def served(driver, name, glass, node, bus="spi4"):
@@ -48,6 +49,13 @@ SAME = [
     served("ssd130x", "bare", replace(FROM_COM0, chip="ssd1309"), PAGE_0, "i2c"),
     served("ssd130x", "old-name", FROM_COM0, {**OLD_NAME, **PAGE_0}, "i2c"),
     served("ssd1307fb", "sized", FROM_COM0, {**OLD_NAME, **SIZE}, "i2c"),
+    served("ssd130x", "pi", Glass("ssd1327", 128, 128), {"spi-max-frequency": 4_500_000}),
+    served("ssd130x", "sized", Glass("ssd1327", 96, 96), {"solomon,width": 96,
+                                                          "solomon,height": 96}, "i2c"),
+    served("fbtft", "bare", FBTFT_SSD1305, FBTFT),
+    served("ssd130x", "bare", Glass("ssd1305", 132, 64, com_remap=False), PAGE_0, "i2c"),
+    served("ssd1307fb", "sized", replace(FROM_COM0, chip="ssd1305"),
+           {"compatible": '"solomon,ssd1305fb-i2c"', **SIZE}, "i2c"),
 ]
 # ssd130x wins, or the released ssd-oled does. So these need the command that `changes` gives.
 CHANGED = [
@@ -57,6 +65,7 @@ CHANGED = [
     served("fbtft", "turned", SSD1306.glass, {**FBTFT, "rotate": 180}),
     served("ssd130x", "fbtfts", Glass("sh1106", 132, 64, com_remap=False), {**PI_SH1106, **PAGE_0}),
     served("ssd130x", "wired", Glass("ssd1325", 128, 80), {**SPI, "solomon,com-offset": 76}),
+    served("ssd130x", "wired", Glass("ssd1327", 128, 128), {**SPI, "solomon,com-offset": 32}),
     served("ssd1307fb", "bare", replace(FROM_COM0, width=96, height=16), {**OLD_NAME, **PAGE_0},
            "i2c"),
 ]
@@ -97,7 +106,7 @@ def copy_sysfs(rig, system):
 @pytest.mark.peers
 @pytest.mark.parametrize("driver", SAME + CHANGED, ids=[str(panel) for panel in PANELS])
 def test_the_picture_stays(board, driver, tmp_path, capsys, monkeypatch):
-    """Field cases 29 to 31."""
+    """Field cases 29 to 31, 67 and 68."""
     system = System(tmp_path / "root", capsys, monkeypatch)
     with peers.running(board, driver) as (rig, _):
         assert upright(rig)

@@ -12,6 +12,7 @@ from harness.clients import Fbdev
 from harness.panels import MODULES, SSD1306, Glass
 from host import trees
 from host.trees import fdt
+from sampling import once
 from ssd_oled_setup import SetupError, chips
 
 BUSES = {"i2c": "i2c", "spi": "spi4", "3wire": "spi3", "8080": "8080", "6800": "6800"}
@@ -58,6 +59,21 @@ PRESETS += [preset("beaglebone-black", "ssd1306-128x64", bus) for bus in BUSES]
 PRESETS += [preset("beaglebone-black", "ssd1325-128x64", "spi", "rotate=180"),
             preset("pi-4", "ssd1306-64x48", "i2c", "rotate=90", "reset_pin=4")]
 
+
+def variant(module, settings, **glass):
+    panel = preset("pi-4", module, "spi", *settings.split(","))
+    return replace(panel, glass=replace(panel.glass, **glass))
+
+
+# Field case 71
+VARIANTS = [
+    variant("sh1107-128x128", "com_offset=96", offset=96),
+    variant("ssd1322-256x64", "col_offset=96,normal=off", column=96, segment_remap=True),
+    variant("ssd1305-128x32", "col_offset=0", column=0),
+    variant("ssd1305-128x32", "col_offset=2", column=2),
+    variant("ssd1362-256x64", "seg_remapped,precharge_cap", swap=True),
+]
+
 SIZE = {"solomon,width": 128, "solomon,height": 64, "solomon,page-offset": 0}
 INVERTED = {"solomon,com-invdir": True}
 OLD_NAME = {"compatible": '"solomon,ssd1306fb-i2c"'}
@@ -80,7 +96,7 @@ STOCK = [
 ]
 
 
-@pytest.mark.parametrize("panel", PRESETS + STOCK)
+@pytest.mark.parametrize("panel", [*STOCK, *once(PRESETS + VARIANTS)])
 def test_the_node_shows_a_right_picture(board, panel):
     rig = board.plug(panel)
     rig.expect(Fbdev(rig).write(pictures.card(panel.size)))
@@ -89,14 +105,17 @@ def test_the_node_shows_a_right_picture(board, panel):
 def around_the_limits(module):
     """Settings that are all at their highest, then each that goes one step past a limit."""
     chip = chips.CHIPS[module.partition("-")[0].upper()]
-    highest = {"height": chip.height, "com_offset": chip.com_offset, "offset": chip.page_offset,
-               "brightness": chip.brightness, "width": chip.width}
+    glass = MODULES[module].glass
+    highest = {"height": chip.height >> glass.dual, "com_offset": chip.com_offset,
+               "offset": chip.page_offset, "brightness": chip.brightness,
+               "width": chip.width >> glass.pairs}
+    room = chip.width - (16 << glass.pairs)
     yield [*(f"{name}={value}" for name, value in highest.items()),
            *(switch for switch in chips.SWITCHES if switch not in chip.lacks)]
-    yield ["width=16", "height=16", f"col_offset={chip.width - 16}"]
+    yield ["width=16", "height=16", f"col_offset={room}"]
     yield from ([f"{name}={value + 1}"] for name, value in highest.items())
     yield from ([switch] for switch in chip.lacks)
-    yield from (["width=15"], ["height=15"], ["width=16", f"col_offset={chip.width - 15}"])
+    yield from (["width=15"], ["height=15"], ["width=16", f"col_offset={room + 1}"])
 
 
 CHIP_MODULES = {name.partition("-")[0]: name for name in MODULES}.values()

@@ -8,10 +8,15 @@ import pytest
 from harness import pictures
 from harness.board import FBDEV_BPP, wait_for
 from harness.clients import BITS, Drm, Fbdev, set_font, type_on_console
-from harness.panels import CHIPS, MODULES, PARALLEL, SERIAL, SSD1301, SSD1306, SSD1325
+from harness.panels import (CHIPS, MODULES, PARALLEL, SERIAL, SH1107, SSD1301, SSD1306, SSD1322,
+                            SSD1325, SSD1362, WIDER, WIDER_BUSES)
 from harness.pictures import blank, card, noise
+from sampling import once, sampled
 
-EVERY = list({str(panel): panel for panel in [*SERIAL, *MODULES.values(), *PARALLEL]}.values())
+OTHERS = {str(panel): panel for panel in [*MODULES.values(), *WIDER_BUSES, *PARALLEL[2:],
+                                          *(panel.on("6800") for panel in WIDER)]
+          if panel not in SERIAL}.values()
+USUAL = [*SERIAL, *PARALLEL[:2]]
 CLEAR = "\033[2J\033[H"
 
 
@@ -19,7 +24,7 @@ def reglazed(panel, name, node={}, **glass):
     return panel.but(name, node, glass=replace(panel.glass, **glass))
 
 
-@pytest.mark.parametrize("panel", EVERY)
+@pytest.mark.parametrize("panel", [*USUAL, *once(OTHERS)])
 def test_every_way_of_drawing(board, panel):
     """Field cases 1, 4 and 5."""
     rig = board.plug(panel)
@@ -54,7 +59,7 @@ def smpte_bars(size):
     return np.tile(luma[np.arange(size[0]) * 7 // size[0]], (size[1] * 6 // 9, 1))
 
 
-@pytest.mark.parametrize("panel", EVERY)
+@pytest.mark.parametrize("panel", [*USUAL, *sampled(OTHERS, WIDER)])
 def test_modetest(board, panel):
     rig = board.plug(panel)
     with Drm(rig) as drm:
@@ -78,20 +83,30 @@ WIRINGS = [
 ]
 ROTATED = [reglazed(panel, f"96x39-{angle}", {"rotation": angle}, width=96, height=39, column=5)
            for panel in CHIPS for angle in (0, 90, 180, 270)]
+WIDER_WIRINGS = [
+    *(reglazed(panel, f"95x39-{angle}", {"rotation": angle}, width=95, height=39, column=5 + column)
+      for panel, column in zip(WIDER, (128, 0, 0, 0, 0)) for angle in (0, 90, 180, 270)),
+    MODULES["ssd1322-128x64"].but("turned", {"rotation": 90}),
+    reglazed(SSD1322, "whole", width=480, height=128, column=0, dual=False, split=True),
+    reglazed(SSD1362, "seq", split=False, com_remap=True, segment_remap=False),
+    reglazed(SH1107, "flipped", com_remap=True, segment_remap=True),
+]
 
 
-@pytest.mark.parametrize("panel", WIRINGS + ROTATED)
+@pytest.mark.parametrize("panel", [*ROTATED, *once(WIRINGS + WIDER_WIRINGS)])
 def test_wiring_and_rotation(board, panel):
-    """Field cases 1 and 2. Each move of the rows of the glass goes through the start line."""
+    """Field cases 1 and 2. Each move along the glass's COM lines goes through the start line."""
     rig = board.plug(panel)
     with Drm(rig) as drm:
         drm.show(card(panel.size))
         assert rig.shows(card(panel.size))
 
-        tall = noise((panel.glass.width, 400), 4)
+        glass = panel.glass
+        tall = noise((glass.height if glass.sideways else glass.width, 400), 4)
         starts = set()
         for top in (0, 1, 9, 30, 27, 50, 70, 90, 110, 97):
-            picture = np.rot90(tall[top:top + panel.glass.height], -panel.rotation // 90).copy()
+            part = tall[top:top + glass.width].T if glass.sideways else tall[top:top + glass.height]
+            picture = np.rot90(part, -panel.rotation // 90).copy()
             drm.show(picture)
             assert rig.shows(picture)
             starts.add(rig.state["start_line"])
@@ -168,7 +183,7 @@ def test_console_switching(board):
     first.rig.expect(one)
 
     second.take_console(1)
-    second.rig.expect(one)
+    wait_for(lambda: np.array_equal(second.rig.glass > 0, one > 0), "the same text, in gray")
     first.take_console(1)
 
 

@@ -8,8 +8,9 @@ import pytest
 
 from harness.board import OUR_MODULES, wait_for
 from harness.clients import Drm, Fbdev, silence_console
-from harness.panels import CHIPS, MODULES, SSD1301, SSD1306, SSD1325
+from harness.panels import CHIPS, MODULES, SSD1301, SSD1306, SSD1325, WIDER
 from harness.pictures import card, noise
+from sampling import once
 
 EXTERNAL = SSD1306.but("external", {"solomon,external-vcc": True}, {"external-vcc": True},
                        supplies=("vdd", "vcc"))
@@ -21,6 +22,9 @@ SUPPLIED = [SSD1306.but("supplied", supplies=("vdd", "vbat")), EXTERNAL,
 LAST = SUPPLIED[2].but("last", {"default-brightness": 1})
 # With no line to pull, only commands can darken these.
 PLAIN = [panel.but("no-reset", reset=False) for panel in CHIPS]
+WIDER_SUPPLIED = [panel.but("supplied", supplies=("vdd", "vbat" if panel.glass.sideways else "vcc"))
+                  for panel in WIDER]
+WIDER_PLAIN = [panel.but("no-reset", reset=False) for panel in WIDER]
 
 
 def assert_off(rig):
@@ -30,7 +34,7 @@ def assert_off(rig):
         assert state["sleeping"]
 
 
-@pytest.mark.parametrize("panel", [*SUPPLIED, *PLAIN, SSD1301])
+@pytest.mark.parametrize("panel", [*SUPPLIED, *PLAIN, SSD1301, *once(WIDER_SUPPLIED)])
 @pytest.mark.parametrize("way", ["unbind", "rmmod"])
 def test_removal_switches_off(board, panel, way):
     """Field case 7."""
@@ -69,7 +73,7 @@ def test_shutdown_while_the_console_prints(board, command):
     assert not re.search("WARNING|BUG|Call trace", log)
 
 
-@pytest.mark.parametrize("panel", SUPPLIED + PLAIN)
+@pytest.mark.parametrize("panel", [*SUPPLIED, *PLAIN, *once(WIDER_SUPPLIED + WIDER_PLAIN)])
 def test_dark_and_back(board, panel):
     """Field case 9."""
     rig = board.plug(panel)
@@ -147,25 +151,39 @@ LEFT_OVER = {
     "ssd1325": [0xa7, 0xa1, 33, 0xa2, 9, 0xa0, 0x47, 0xa8, 40, 0x23, 0x13, 0x26, 3, 40, 0, 0x2f,
                 0xb8, 1],
     "ssd1301": [0xa7, 0x55, 0xa1, 0xc8, 0xa8, 40, 0xd1, 0xa5, 0xe0, 0xaf, 0x81],
+    "ssd1305": [0xa7, 0x55, 0xd3, 9, 0xa8, 40, 0x20, 1, 0xd8, 0x35, 0x26, 1, 0, 0, 3, 0x2f, 0x91],
+    "sh1107": [0xa7, 0xdc, 33, 0xd3, 9, 0xa8, 40, 0x21, 0xa1, 0xc8, 0xe0, 0xaf, 0x81],
+    "ssd1327": [0xa7, 0xa1, 33, 0xa2, 9, 0xa0, 0x47, 0xa8, 40, 0x26, 0, 0, 0, 40, 0, 9, 0, 0x2f,
+                0xb8, 1],
+    "ssd1362": [0xa7, 0xa3, 8, 24, 0xa2, 9, 0xa0, 0x87, 0xa8, 40, 0x23, 0x20, 0xfd, 0x16],
+    # Each is a command and its arguments, which go as data.
+    "ssd1322": [(0xa7,), (0xa1, 33), (0xa0, 0x37, 0x01), (0xa8, 8, 24), (0xfd, 0x16), (0x15, 3)],
 }
 
 
-@pytest.mark.parametrize("panel", PLAIN)
+@pytest.mark.parametrize("panel", [*PLAIN, *once(WIDER_PLAIN)])
 def test_chip_left_in_a_mess(board, panel):
     """Field case 11. The earlier program even stopped inside a command."""
     rig = board.plug(panel, bind=False)
-    rig.commands(*LEFT_OVER[panel.glass.chip])
+    if panel.glass.chip == "ssd1322":
+        for opcode, *arguments in LEFT_OVER["ssd1322"]:
+            rig.commands(opcode)
+            if arguments:
+                rig.wire(bytes([1, *arguments]))
+    else:
+        rig.commands(*LEFT_OVER[panel.glass.chip])
     rig.control("frames 50")
     rig.take_complaints()
     rig.bind()
     assert all(line.startswith("argument") for line in rig.take_complaints())
 
-    tall = noise((panel.size[0], 90), 1)
+    width, height = panel.size
+    tall = noise((width, height + 20), 1)
     with Drm(rig) as drm:
         for top in (0, 20):
-            drm.show(tall[top:top + 64])
+            drm.show(tall[top:top + height])
             rig.control("frames 50")
-            assert rig.shows(tall[top:top + 64])
+            assert rig.shows(tall[top:top + height])
     assert not rig.state["icon_mode"]
     assert bool(rig.state["soft_resets"]) == (panel.glass.chip == "ssd1301")
 

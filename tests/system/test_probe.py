@@ -8,8 +8,10 @@ import pytest
 
 from harness.board import OUR_MODULES
 from harness.clients import Drm, Fbdev
-from harness.panels import CHIPS, MODULES, SERIAL, SSD1301, SSD1306, SSD1325, Glass, Panel
+from harness.panels import (CHIPS, MODULES, SERIAL, SH1107, SSD1301, SSD1305, SSD1306, SSD1322,
+                            SSD1325, SSD1327, SSD1362, WIDER, Glass, Panel)
 from harness.pictures import card, noise
+from sampling import once
 
 
 def bad(panel, name, value):
@@ -39,8 +41,16 @@ REFUSED = [
     (bad(SSD1325, "solomon,gray-table", "<1 2 3>"),
      "solomon,gray-table has 3 widths, but must have 15"),
     (bad(SSD1325, "solomon,gray-table", "<1 2 3 4 5 6 7 8 9 10 11 12 13 14 23>"),
-     "solomon,gray-table is 1 2 3 4 5 6 7 8 9 10 11 12 13 14 23, but must start at 0 to 7 and "
-     "rise in steps of 1 to 8"),
+     "solomon,gray-table is 1 2 3 4 5 6 7 8 9 10 11 12 13 14 23, but must start at 0 to 7, "
+     "rise in steps of 1 to 8 and end at 14 to 119"),
+    (bad(SSD1322, "solomon,height", 65),
+     "solomon,height is 65, but with solomon,com-dual the SSD1322 allows 16 to 64"),
+    (bad(SSD1322, "solomon,dclk-div", 3),
+     "solomon,dclk-div is 3, but the SSD1322 allows only 1-2,4,8,16"),
+    (bad(SSD1305, "solomon,lookup-table", "[3f 3f 3f 1e]"),
+     "solomon,lookup-table is 30, but the SSD1305 allows 31 to 63"),
+    (bad(SH1107, "solomon,content-scroll", True),
+     "solomon,content-scroll is set, but the SH1107 has no such setting"),
     (bad(SSD1301, "solomon,com-offset", 4),
      "solomon,com-offset is 4, but the SSD1301 allows only 0"),
     (bad(SSD1301, "solomon,current-range", '"quarter"'),
@@ -77,22 +87,41 @@ def test_refusal_names_the_cause(board, panel, message):
     assert rig.stats["attempts"] == 0
 
 
+UNSIZED = SSD1322.but("unsized", bare=True)
+IN_FOURS = SSD1322.but("in-fours", {"solomon,col-offset": 28})
+
+
+def test_case_69_an_ssd1322_with_no_size_is_left_to_its_vendors_driver(board):
+    rig = board.plug(UNSIZED)
+    assert not rig.bound and rig.stats["attempts"] == 0 and rig.state["resets"] == 0
+    line, = [text for _, text in board.take_log() if rig.device_name in text]
+    assert "left to other drivers" in line and "ssd1322-256x64 and ssd1322-128x64" in line
+
+
+def test_case_70_an_offset_in_fours_gets_a_warning(board):
+    assert board.plug(IN_FOURS).bound
+    line, = board.take_warnings()
+    assert "col-offset is 28 and counts pixels" in line and line.endswith("should be 112")
+
+
 def random_panel(seed):
     rng = random.Random(seed)
     names = ["solomon,width", "solomon,height", "solomon,col-offset", "solomon,com-offset",
              "solomon,page-offset", "solomon,prechargep1", "solomon,prechargep2", "rotation",
              "solomon,dclk-div", "solomon,dclk-frq", "solomon,vcomh", "solomon,row-period",
              "solomon,frame-divider", "solomon,draw-time-us", "default-brightness", "width-mm",
-             "solomon,current-range", "solomon,gray-table", "width", "height"]
+             "solomon,current-range", "solomon,gray-table", "width", "height",
+             "solomon,prechargep3"]
     values = [0, 1, 4, 15, 16, 17, 33, 63, 64, 90, 127, 255, 2**31, 2**32 - 1, True, '"x"', "[01]"]
     node = {name: rng.choice(values[:11] if rng.random() < 0.8 else values)
             for name in rng.sample(names, rng.randint(1, 2))}
-    return rng.choice(SERIAL).but(f"random{seed}", node, bare=True)
+    return rng.choice(SERIAL + WIDER[1:]).but(f"random{seed}", node, bare=True)
 
 
 RANDOM = [random_panel(seed) for seed in range(60)]
 
 
+@pytest.mark.once
 def test_random_properties(board):
     """Each is refused in one line, or drives the chip within its rules."""
     bound = 0
@@ -124,6 +153,11 @@ BARE = [
           {"buswidth": 8, "width": 128, "height": 32, "rotate": 180}, bare=True),
     Panel("fbtft-64x48", Glass("ssd1306", 64, 48, column=32), "spi4",
           {"buswidth": 8, "width": 64, "height": 48}, bare=True),
+    Panel("sh1107-bare", SH1107.glass, "i2c", bare=True),
+    Panel("sh1107-sized", MODULES["sh1107-64x128"].glass, "i2c", {"solomon,width": 64}, bare=True),
+    Panel("ssd1322-sized", SSD1322.glass, "spi4", {"solomon,width": 256, "solomon,height": 64},
+          bare=True),
+    Panel("ssd1362-bare", SSD1362.glass, "i2c", bare=True),
 ]
 
 
@@ -153,6 +187,16 @@ REGISTERS = [
     (SSD1301, {"reg_a8": 63, "reg_aa": 0x5f, "current_range": 0, "contrast": 0x80}),
     (SSD1301.but("tuned", {"solomon,frame-divider": 4, "solomon,current-range": '"full"'}),
      {"reg_aa": 0x41, "current_range": 1}),
+    (SSD1322.but("tuned", {"solomon,dclk-frq": 9, "solomon,dclk-div": 2, "solomon,prechargep1": 5,
+                           "solomon,prechargep2": 14, "solomon,precharge-voltage": 31}),
+     {"reg_b3": 0x91, "reg_b1": 0xe2, "reg_bb": 0x1f, "reg_ca": 63, "reg_be": 4}),
+    (SSD1327.but("tuned", {"solomon,prechargep3": 15, "solomon,external-vsl": True}),
+     {"reg_a0": 0x53, "reg_b1": 0x74, "reg_b6": 15, "reg_d5": 0x63}),
+    (SSD1362.but("tuned", {"solomon,precharge-capacitor": True}),
+     {"reg_a0": 0x43, "reg_ad": 0x9e, "reg_bd": 1, "reg_b3": 0xa1, "reg_b1": 0x82}),
+    (MODULES["sh1107-64x128"], {"reg_a8": 63, "reg_d3": 0x60, "reg_d5": 0x50, "contrast": 0x80}),
+    (SSD1305.but("tuned", {"solomon,lookup-table": "[3f 3f 3f 20]", "solomon,low-power": True}),
+     {"reg_91": 0x20, "reg_d8": 5, "reg_da": 0x12, "reg_ad": 0x8e}),
 ]
 
 
@@ -178,7 +222,9 @@ def test_size_in_millimetres_turns_with_the_picture(board):
     (SSD1306.on("spi4").but("fast", {"spi-max-frequency": 32_000_000}), 10_000_000),
     (SSD1306.on("spi4").but("slow", {"spi-max-frequency": 500_000}), 500_000),
     (SSD1325.but("no-speed", {"spi-max-frequency": None}), 4_000_000),
-    (SSD1301.on("spi4"), 4_000_000)])
+    (SSD1301.on("spi4"), 4_000_000),
+    *once(zip([panel.on("spi4").but("fast", {"spi-max-frequency": 32_000_000}) for panel in WIDER],
+              (10_000_000, 6_250_000, 10_000_000, 4_000_000, 4_000_000)))])
 def test_spi_clock_is_capped(board, panel, hertz):
     assert board.plug(panel).stats["spi_hz"] == hertz
 
@@ -193,13 +239,14 @@ def test_fast_i2c_bus_is_named(board):
     assert rig.take_complaints()[0].startswith("clock")
 
 
-@pytest.mark.parametrize("panel, most", zip(CHIPS, (255, 127, 255)))
+@pytest.mark.parametrize("panel, most", [*zip(CHIPS, (255, 127, 255)),
+                                         *once((panel, 255) for panel in WIDER)])
 def test_backlight(board, panel, most):
     rig = board.plug(panel)
     assert board.guest.get(f"{rig.backlight}/max_brightness") == str(most)
     for level in (0, most, 33):
         board.guest.put(f"{rig.backlight}/brightness", level)
-        assert rig.state["contrast"] == level
+        assert rig.state["contrast"] == max(level, panel is SSD1362)  # whose 0 is reserved
     with pytest.raises(OSError, match="Invalid argument"):
         board.guest.put(f"{rig.backlight}/brightness", most + 1)
 

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What goes over the wire. `make bench` has the figures; these hold the rules."""
+import time
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from harness.clients import Drm, Fbdev
-from harness.panels import CHIPS, SERIAL, SSD1306, SSD1325
+from harness.panels import CHIPS, MODULES, SERIAL, SSD1306, SSD1325
 from harness.pictures import blank, card, noise
 
 PARAMETER = "/sys/module/ssd_oled/parameters/panel"
@@ -146,3 +147,50 @@ def test_fill_and_copy(board, panel):
         assert rig.shows(wide[:, 4:132])
     assert [line for line in rig.take_complaints() if not line.startswith("argument")] == []
     assert any("repainting" in line for line in board.take_warnings())
+
+
+STEPS = {"solomon,content-scroll": True}
+SSD1306B = SSD1306.but("b", STEPS, {"chip": '"ssd1306b"'})
+STEPPING = [SSD1306B, SSD1306B.but("turned", {"rotation": 180}),
+            *(MODULES[f"{chip}-128x64"].but("steps", STEPS) for chip in ("ssd1309", "ssd1315"))]
+
+
+def chart(shift):
+    """It moves beside a label, and under a title."""
+    picture = noise((128, 64), 1)
+    picture[16:, 30:] = noise((200, 48), 2)[:, 50 + shift:148 + shift]
+    return picture
+
+
+@pytest.mark.parametrize("panel", STEPPING)
+def test_content_scroll(board, panel):
+    """The model complains of a write within two frames, and leaves garbage in the new column."""
+    rig = board.plug(panel)
+    with Drm(rig) as drm:
+        drm.show(chart(0))
+        for shift in (1, 2, 3, 2, 1):
+            rig.zero_stats()
+            time.sleep(0.1)
+            drm.show(chart(shift))
+            assert rig.shows(chart(shift))
+            assert (rig.stats["content_scrolls"], rig.stats["data_bytes"]) == (1, 6)
+
+        for position in range(0, 24, 2):
+            rig.control(f"fail {position}")
+            time.sleep(0.1)
+            drm.show(chart(2 + position // 2))
+            rig.expect(chart(2 + position // 2))
+        rig.control("fail off")
+    assert [line for line in rig.take_complaints() if not line.startswith("argument")] == []
+    assert any("repainting" in line for line in board.take_warnings())
+
+
+@pytest.mark.parametrize("panel", [SSD1306, SSD1306B.but("plain", PLAIN)])
+def test_no_content_scroll_unasked(board, panel):
+    rig = board.plug(panel)
+    with Drm(rig) as drm:
+        for shift in range(3):
+            time.sleep(0.1)
+            drm.show(chart(shift))
+            assert rig.shows(chart(shift))
+    assert rig.stats["content_scrolls"] == 0

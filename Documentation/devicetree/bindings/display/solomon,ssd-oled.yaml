@@ -4,40 +4,50 @@
 $id: http://devicetree.org/schemas/display/solomon,ssd-oled.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Solomon Systech SSD1306, SSD1325 and SSD1301 OLED controllers
+title: Solomon Systech and Sino Wealth OLED controllers, 1-bit and gray
 
 maintainers:
   - ssd-oled contributors <maintainers@ssd-oled.invalid>
 
 description: |
   A controller with its glass, on I2C, on SPI, or on a parallel bus of GPIO
-  lines. The SH1106, SSD1309 and SSD1315 are look-alikes of the SSD1306. The
-  SSD1325 has neither I2C nor 3-wire SPI, and the SSD1301 has no 3-wire SPI.
+  lines. The SSD1322 and SSD1325 have no I2C. The SSD1301, SSD1305 and SSD1325
+  have no 3-wire SPI.
 
   Names that the kernel's solomon,ssd1307fb.yaml has too mean the same here.
   An absent timing or analogue setting takes the chip's reset value.
 
-  The wiring properties are segment-no-remap, com-invdir, com-seq, com-lrremap,
-  com-offset and col-offset. A node with none of them is wired as its old
-  driver had it, which for an SSD1325 under ssd130x is com-invdir.
+  The wiring properties are segment-no-remap, col-offset, and those that start
+  with com- or seg-. A node with none of them is wired as its old driver had
+  it, which for an SSD1325 or SSD1327 under ssd130x is com-invdir. An SH1107 or
+  SSD1322 is then wired as the common modules are, with the glass in the middle.
 
   If such a node also has buswidth, and neither solomon,width nor
   solomon,height, it is fbtft's, and 128x64 by default. An SSD1325 then has
-  com-offset 64. The SSD1306 and its look-alikes have com-invdir, and com-seq
+  com-offset 64. An SSD1305 starts at column 4, with com-seq unless the height
+  is 64. The SH1106, SSD1306, SSD1309 and SSD1315 have com-invdir, and com-seq
   unless the height is 48 or 64. They start at column 2 on an SH1106, and
   elsewhere at column 32 if the size is 64x48.
+
+  An SSD1322 node with no width is left to other drivers.
 
 properties:
   compatible:
     enum:
       - sinowealth,sh1106
+      - sinowealth,sh1107
       - solomon,ssd1301
+      - solomon,ssd1305
+      - solomon,ssd1305fb-i2c
       - solomon,ssd1306
       - solomon,ssd1306fb-i2c
       - solomon,ssd1309
       - solomon,ssd1309fb-i2c
       - solomon,ssd1315
+      - solomon,ssd1322
       - solomon,ssd1325
+      - solomon,ssd1327
+      - solomon,ssd1362
 
   reg:
     maxItems: 1
@@ -47,8 +57,8 @@ properties:
 
   spi-max-frequency:
     description:
-      Capped at the chip's limit, which is 10 MHz, or 4 MHz on the SSD1325,
-      SSD1301 and SH1106.
+      Capped at the chip's limit, which is 4 MHz on the SH1106, SH1107, SSD1301,
+      SSD1305 and SSD1325, 6.25 MHz on the SSD1327, and otherwise 10 MHz.
     $ref: /schemas/types.yaml#/definitions/uint32
 
   spi-cpha:
@@ -114,7 +124,7 @@ properties:
   vbat-supply:
     description:
       The charge pump's input. It goes on after the reset, or before its end on
-      the SSD1315 and the SH1106.
+      the SSD1315, SH1106 and SH1107.
 
   vee-supply:
     description: The SSD1301's negative panel supply. It goes on after the reset.
@@ -137,13 +147,13 @@ properties:
     description: Of the glass, in pixels. By default the whole chip.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 16
-    maximum: 132
+    maximum: 480
 
   solomon,height:
     description: Of the glass, in pixels. By default the whole chip.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 16
-    maximum: 80
+    maximum: 128
 
   width-mm:
     description: Of the glass, before rotation.
@@ -174,15 +184,33 @@ properties:
     description: The two halves of the COM pins change places.
     type: boolean
 
+  solomon,com-dual:
+    description: Two COM pins drive each row, which halves the most rows.
+    type: boolean
+
+  solomon,seg-dual:
+    description: Two SEG pins drive each pixel, which halves the most columns.
+    type: boolean
+
+  solomon,seg-seq:
+    description: The columns are on the SEG pins in sequence, not split into odd and even.
+    type: boolean
+
+  solomon,seg-lrremap:
+    description: The two halves of the SEG pins change places.
+    type: boolean
+
   solomon,com-offset:
-    description: The display offset, D3h, or A2h on the SSD1325.
+    description:
+      The display offset, D3h, or A2h on the gray chips. On the SH1107, whose
+      COM lines are columns, it moves the picture sideways.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 79
+    maximum: 127
 
   solomon,col-offset:
     description: The pixel column of RAM at which the glass starts.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 116
+    maximum: 464
 
   solomon,page-offset:
     description:
@@ -209,6 +237,13 @@ properties:
     minimum: 1
     maximum: 10000
 
+  solomon,content-scroll:
+    description:
+      The die has 2Ch and 2Dh, which move a rectangle by one column. The
+      SSD1306B, SSD1309 and SSD1315 have them. An older SSD1306 runs their
+      arguments as commands.
+    type: boolean
+
   default-brightness:
     description: The contrast at first light, up to 127 on the SSD1325.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -218,12 +253,19 @@ properties:
     description: Phase 1, in display clocks.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
-    maximum: 15
+    maximum: 31
 
   solomon,prechargep2:
     description: Phase 2, in display clocks.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
+    maximum: 30
+
+  solomon,prechargep3:
+    description:
+      The second pre-charge, in display clocks. On the SSD1327, 0 switches it
+      off.
+    $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 15
 
   solomon,dclk-div:
@@ -238,14 +280,14 @@ properties:
     maximum: 15
 
   solomon,vcomh:
-    description: The deselect level, as the argument of DBh, or BEh on the SSD1325.
+    description: The deselect level, as the argument of DBh, or BEh on the gray chips.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
 
   solomon,internal-iref:
     description:
-      Use the internal current reference of the SSD1306B and SSD1315, which
-      72x40 glass needs.
+      Use the internal current reference of the SSD1306B, SSD1315 or SSD1362,
+      for modules with no resistor on IREF, such as those of 72x40.
     type: boolean
 
   solomon,current-range:
@@ -255,8 +297,11 @@ properties:
 
   solomon,gray-table:
     description:
-      The pulse widths of gray levels 1 to 15, in display clocks. The first is
-      0 to 7, and each is 1 to 8 above the one before.
+      The pulse widths of gray levels 1 to 15, in display clocks. Each is wider
+      than the one before. On the SSD1325 the first is 0 to 7, and a step at
+      most 8. On the SSD1322 the last is at most 180. On the others the first is
+      at least 1, and the last at most 63 and above both phases together
+      (SSD1327), or 141 to 255 (SSD1362).
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 15
     maxItems: 15
@@ -270,7 +315,7 @@ properties:
     maximum: 158
 
   solomon,precharge-voltage:
-    description: The argument of BCh.
+    description: The argument of BCh, or BBh on the SSD1322.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 31
 
@@ -281,6 +326,33 @@ properties:
 
   solomon,vsl-unconnected:
     description: The VSL pin has no capacitor.
+    type: boolean
+
+  solomon,external-vsl:
+    description: The module has a resistor and diodes on the VSL pin.
+    type: boolean
+
+  solomon,precharge-capacitor:
+    description: The module has a capacitor on the VP pin.
+    type: boolean
+
+  solomon,lookup-table:
+    description:
+      The SSD1305's pulse widths for BANK0 and colours A to C. This and the next
+      two are ignored on other chips.
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    minItems: 4
+    maxItems: 4
+    items:
+      minimum: 31
+      maximum: 63
+
+  solomon,area-color-enable:
+    description: The SSD1305's area colour mode.
+    type: boolean
+
+  solomon,low-power:
+    description: The SSD1305's low power mode.
     type: boolean
 
   solomon,frame-divider:
@@ -325,41 +397,13 @@ allOf:
   - if:
       properties:
         compatible:
-          const: solomon,ssd1325
-    then:
-      properties:
-        default-brightness:
-          maximum: 127
-        solomon,vcomh:
-          maximum: 31
-        solomon,page-offset:
-          const: 0
-    else:
-      properties:
-        solomon,height:
-          maximum: 64
-        solomon,com-offset:
-          maximum: 63
-        solomon,draw-time-us: false
-        solomon,gray-table: false
-        solomon,precharge-compensation: false
-        solomon,precharge-voltage: false
-        solomon,row-period: false
-        solomon,vsl-unconnected: false
-
-  - if:
-      properties:
-        compatible:
-          const: solomon,ssd1301
+          pattern: ssd1301
     then:
       properties:
         solomon,current-range:
           enum: [half, full]
         solomon,com-offset:
           const: 0
-        solomon,page-offset:
-          const: 0
-        solomon,com-seq: false
         solomon,dclk-div: false
         solomon,dclk-frq: false
         solomon,external-vcc: false
@@ -374,31 +418,72 @@ allOf:
   - if:
       properties:
         compatible:
-          const: sinowealth,sh1106
+          pattern: ssd1322
     then:
       properties:
-        solomon,com-lrremap: false
-
-  - if:
-      properties:
-        compatible:
-          pattern: "ssd13(01|25)"
-    then:
-      properties:
-        solomon,com-lrremap: false
-        vbat-supply: false
+        solomon,prechargep1:
+          enum: [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
+        solomon,prechargep2:
+          minimum: 3
+          maximum: 15
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
     else:
       properties:
-        solomon,current-range: false
+        solomon,com-dual: false
+        solomon,seg-dual: false
 
   - if:
       properties:
         compatible:
-          pattern: "ssd13(06|09|15|25)"
+          pattern: ssd1325
+    then:
+      properties:
+        default-brightness:
+          maximum: 127
+        solomon,height:
+          maximum: 80
+        solomon,com-offset:
+          maximum: 79
+        solomon,vcomh:
+          maximum: 31
+    else:
+      properties:
+        solomon,draw-time-us: false
+        solomon,precharge-compensation: false
+        solomon,row-period: false
+        solomon,vsl-unconnected: false
+
+  - if:
+      properties:
+        compatible:
+          pattern: ssd1327
+    then:
+      properties:
+        solomon,precharge-voltage:
+          maximum: 8
+
+  - if:
+      properties:
+        compatible:
+          pattern: ssd1362
     then:
       properties:
         solomon,width:
-          maximum: 128
+          maximum: 256
+        solomon,prechargep1:
+          enum: [2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]
+        solomon,prechargep2:
+          enum: [2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]
+        solomon,prechargep3:
+          minimum: 1
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
+    else:
+      properties:
+        solomon,precharge-capacitor: false
+        solomon,seg-lrremap: false
+        solomon,seg-seq: false
 
   - if:
       properties:
@@ -412,19 +497,16 @@ allOf:
   - if:
       properties:
         compatible:
-          pattern: "ssd13(06|15)"
+          pattern: ssd1315
     then:
       properties:
         solomon,vcomh:
           enum: [0x00, 0x10, 0x20, 0x30]
-    else:
-      properties:
-        solomon,internal-iref: false
 
   - if:
       properties:
         compatible:
-          pattern: ssd1309
+          pattern: "ssd130(5|9)"
     then:
       properties:
         solomon,vcomh:
@@ -434,11 +516,142 @@ allOf:
   - if:
       properties:
         compatible:
+          pattern: "ssd13(22|27|62)"
+    then:
+      properties:
+        solomon,vcomh:
+          maximum: 7
+    else:
+      properties:
+        solomon,prechargep3: false
+
+  - if:
+      properties:
+        compatible:
+          pattern: "ssd13(22|25|27|62)"
+    then:
+      properties:
+        vbat-supply: false
+    else:
+      properties:
+        solomon,gray-table: false
+        solomon,precharge-voltage: false
+
+  - if:
+      properties:
+        compatible:
+          pattern: "ssd13(01|25)"
+    then:
+      properties:
+        vbat-supply: false
+    else:
+      properties:
+        solomon,current-range: false
+
+  - if:
+      properties:
+        compatible:
+          pattern: "sh1106|ssd130(1|5)"
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+
+  - if:
+      properties:
+        compatible:
+          pattern: "sh1107|ssd13(06|09|15|25|27)"
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+
+  - if:
+      properties:
+        compatible:
+          pattern: "sh1107|ssd13(01|62)"
+    then:
+      properties:
+        solomon,com-seq: false
+
+  - if:
+      properties:
+        compatible:
           not:
-            pattern: "ssd13(06|15)"
+            pattern: "sh1107|ssd13(22|25|27)"
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
+        solomon,com-offset:
+          maximum: 63
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "sh1106|ssd13(05|06|09|15)"
+    then:
+      properties:
+        solomon,page-offset:
+          const: 0
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "ssd13(22|62)"
+    then:
+      properties:
+        solomon,prechargep1:
+          maximum: 15
+        solomon,prechargep2:
+          maximum: 15
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "ssd13(05|06|09|15)"
+    then:
+      properties:
+        solomon,com-lrremap: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "ssd13(05|06|15|27|62)"
     then:
       properties:
         fr-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "ssd13(06|09|15)"
+    then:
+      properties:
+        solomon,content-scroll: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "ssd13(06|15|62)"
+    then:
+      properties:
+        solomon,internal-iref: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "ssd13(22|27)"
+    then:
+      properties:
+        solomon,external-vsl: false
 
 additionalProperties: false
 

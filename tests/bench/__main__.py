@@ -13,7 +13,7 @@ from harness.board import Board, Rig, driver_layer
 from harness.clients import Drm, Fbdev
 from harness.host import exit_with, step
 from harness.kernels import Kernel, kernel
-from harness.panels import SSD1306
+from harness.panels import SSD1306, SSD1327
 from harness.pictures import Picture, card, noise
 
 from . import cpu, scenes, wire
@@ -22,6 +22,10 @@ from . import cpu, scenes, wire
 ICOUNT = ("-icount", "shift=0,sleep=off")
 # The most instructions a frame, and the fewest frames a second, as multiples of ssd130x's.
 SCENE_TARGET, DAMAGE_TARGET, RATE_TARGET = 1.0, 1.25, 1.5
+STEP_TARGET_MS = 1.0
+NEW_FRAME_TARGET = 1.03  # to the best peer
+ECHO_TARGET = 1 / 7  # to a whole frame, on the SSD1327
+ALL_NEW = ("noise", "clear")
 SECONDS = 3
 DRAWING_SECONDS = 0.02
 DAMAGE = ((1, 1), (8, 8), (32, 16), (64, 32), (128, 64))
@@ -57,11 +61,39 @@ def report_wire(board: Board, contest: wire.Contest) -> Iterator[str]:
             yield f"{contest.title}: a frame of {scene} was wrong"
         if target is not None and ours > target:
             yield f"{contest.title}: {scene} takes {ours:.3f} ms, above {target}"
+        if contest.size != scenes.SIZE and best is not None and total > best * (
+                NEW_FRAME_TARGET if scene in ALL_NEW else 1):
+            yield f"{contest.title}: {scene} takes {total:.3f} ms, and the best peer {best:.3f}"
+    echo = results["echo"][0].milliseconds / results["noise"][0].milliseconds
+    if contest.drivers[0].panel is SSD1327 and echo > ECHO_TARGET:
+        yield f"{contest.title}: a line takes {echo:.3f} of a whole frame"
     print_table(f"{contest.title}: ms of wire a frame",
                 ["scene", *(driver.name for driver in contest.drivers), "guess", "to best peer",
                  "to floor", *(["target"] if contest.targets else [])], rows)
     if ratios:
         print(f"\nGeometric mean to the best peer: {geometric_mean(ratios):.2f}")
+
+
+def report_steps(board: Board) -> Iterator[str]:
+    stepping = peers.ours(wire.STEPPING, "ssd-oled, content-scroll")
+    results = {driver.name: wire.stepped(board, driver)
+               for driver in (stepping, *wire.CONTESTS[0].drivers)}
+    wait = cpu.step_wait_ms(board, stepping, scenes.stepping())
+    print_table("A plot that moves one column, SSD1306B on I2C 400 kHz: ms a frame",
+                ["driver", "wire", "wait, with the bus free"],
+                [[name, f"{result.milliseconds:.3f}", f"{wait:.1f}" * (name == stepping.name)]
+                 for name, result in results.items()])
+    ours = results[stepping.name]
+    if not ours.right or ours.milliseconds >= STEP_TARGET_MS:
+        yield f"a step sideways takes {ours.milliseconds:.3f} ms, or was wrong"
+
+
+def report_repair(board: Board) -> None:
+    rows = []
+    for contest in wire.CONTESTS:
+        interval, share = wire.repair(board, contest.drivers[0].panel)
+        rows.append([contest.title, str(interval), f"{100 * share:.2f}"])
+    print_table("Repair", ["panel", "seconds between rounds", "% of the bus"], rows)
 
 
 def report_cpu(board: Board) -> Iterator[str]:
@@ -161,10 +193,12 @@ def main() -> int:
     stock = kernel("6.12")
     layers = [driver_layer(stock, peers=True)]
     panels = [driver.panel for contest in wire.CONTESTS
-              for driver in (*contest.drivers, wire.unmoving(contest))]
+              for driver in (*contest.drivers, wire.unmoving(contest))] + [wire.STEPPING]
 
     with Board(stock, layers, panels, cpus=1, qemu_options=ICOUNT) as board:
         misses = [miss for contest in wire.CONTESTS for miss in report_wire(board, contest)]
+        misses += report_steps(board)
+        report_repair(board)
         misses += report_cpu(board)
     misses += report_flips(stock, layers)
     print_table("Frames a second through mmap, SSD1306 on SPI", ["driver", "frames"],

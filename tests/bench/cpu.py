@@ -10,13 +10,13 @@ from harness.peers import Driver
 from harness.pictures import Picture, noise
 
 
-def _instructions(rig: Rig, call: Callable[[], None]) -> int:
+def _instructions(rig: Rig, call: Callable[[], None], linger_us: int = 5000) -> int:
     """From the start of an ioctl to its end or the last byte, less the emulated bus's and chip's.
 
     The guest has one CPU, so this counts every task. Time that it idled would count too.
     """
     rig.zero_stats()
-    rig.guest.linger(5000)
+    rig.guest.linger(linger_us)
     call()
     began, ended = rig.guest.began, rig.guest.ended
     rig.guest.linger(0)
@@ -24,14 +24,20 @@ def _instructions(rig: Rig, call: Callable[[], None]) -> int:
     return max(ended, stats["last_byte_ns"]) - began - stats["cpu_ns"]
 
 
-def per_flip(board: Board, driver: Driver, frames: Sequence[Picture]) -> float:
+def per_flip(board: Board, driver: Driver, frames: Sequence[Picture],
+             linger_us: int = 5000) -> float:
     with peers.running(board, driver) as (rig, _), Drm(rig) as drm:
         buffers = [drm.buffer().draw(frame) for frame in frames]
         drm.set_crtc(buffers[0])
         plane = drm.enable_atomic()
         fb_id = drm.properties(plane)["FB_ID"]
-        return median(_instructions(rig, lambda: drm.commit(plane, {fb_id: buffer.id}))
+        return median(_instructions(rig, lambda: drm.commit(plane, {fb_id: buffer.id}), linger_us)
                       for buffer in buffers[1:])
+
+
+def step_wait_ms(board: Board, driver: Driver, frames: Sequence[Picture]) -> float:
+    """From the start of a commit to its last byte, on a bus that takes no time."""
+    return per_flip(board, driver, frames, 60_000) / 1e6
 
 
 def per_damage(board: Board, driver: Driver, width: int, height: int) -> float:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the benchmark plays: 21 frames of 128x64 each, of which the first is not counted."""
+"""What the benchmark plays: 21 frames each, of which the first is not counted."""
 import random
 import string
 from pathlib import Path
@@ -8,61 +8,86 @@ from typing import Callable
 import numpy as np
 from PIL import Image, ImageDraw
 
-from harness.pictures import Picture
+from harness.pictures import Picture, noise
 
 FRAMES = 21
 WIDTH, HEIGHT = SIZE = 128, 64
+Size = tuple[int, int]
 CLEAR = "\033[2J\033[H"
 
 
-def _stored(name: str) -> list[Picture]:
+def _stored(name: str, size: Size) -> list[Picture]:
+    """On larger glass the frames are repeated."""
     strip = np.array(Image.open(Path(__file__).with_name("scenes") / f"{name}.png").convert("L"))
-    return list(strip.reshape(FRAMES, HEIGHT, WIDTH))
+    return [np.tile(frame, (size[1] // HEIGHT, size[0] // WIDTH))
+            for frame in strip.reshape(FRAMES, HEIGHT, WIDTH)]
 
 
-def _drawn(draw: Callable[[ImageDraw.ImageDraw, int], None]) -> list[Picture]:
+def _drawn(draw: Callable[[ImageDraw.ImageDraw, int, Size], None], size: Size) -> list[Picture]:
     frames = []
     for number in range(FRAMES):
-        image = Image.new("L", SIZE)
-        draw(ImageDraw.Draw(image), number)
+        image = Image.new("L", size)
+        draw(ImageDraw.Draw(image), number, size)
         frames.append(np.array(image))
     return frames
 
 
-def _menu(pen: ImageDraw.ImageDraw, number: int) -> None:
+def _credits(pen: ImageDraw.ImageDraw, number: int, size: Size) -> None:
+    """Text rises by one row."""
+    rng = random.Random(1)
+    for top in range(0, size[1] + FRAMES, 12):
+        pen.text((0, top - number), "".join(rng.choices(string.ascii_letters, k=size[0] // 6)), 255)
+
+
+def _menu(pen: ImageDraw.ImageDraw, number: int, size: Size) -> None:
     """A highlight walks down a list, which scrolls under a fixed title."""
     items = "Network Display Sound Storage Clock Language Updates Backup Sensors About".split()
     chosen = number % len(items)
-    first = max(0, chosen - 3)
+    rows = (size[1] - 15) // 12
+    first = max(0, chosen + 1 - rows)
     pen.text((2, 0), "Settings", 255)
-    pen.line((0, 12, WIDTH, 12), 255)
-    for row, item in enumerate(items[first:first + 4]):
+    pen.line((0, 12, size[0], 12), 255)
+    for row, item in enumerate(items[first:first + rows]):
         top, lit = 15 + 12 * row, first + row == chosen
-        pen.rectangle((0, top, 100, top + 11), 255 * lit)
+        pen.rectangle((0, top, size[0] - 28, top + 11), 255 * lit)
         pen.text((4, top), item, 0 if lit else 255)
 
 
-def _chart(pen: ImageDraw.ImageDraw, number: int) -> None:
+def _chart(pen: ImageDraw.ImageDraw, number: int, size: Size) -> None:
     """A filled plot moves two pixels to the left."""
-    heights = 22 + np.random.default_rng(1).integers(-20, 21, 400)
+    width, height = size
+    heights = (22 + np.random.default_rng(1).integers(-20, 21, 400)) * height // HEIGHT
     pen.text((0, 0), "load", 255)
-    for x in range(WIDTH):
-        pen.line((x, HEIGHT - 1, x, HEIGHT - 1 - heights[x + 2 * number]), 255)
+    for x in range(width):
+        pen.line((x, height - 1, x, height - 1 - heights[x + 2 * number]), 255)
 
 
-def _dashboard(pen: ImageDraw.ImageDraw, number: int) -> None:
+def _plot(pen: ImageDraw.ImageDraw, number: int, size: Size) -> None:
+    """A filled plot moves one pixel to the left, beside a label."""
+    width, height = size
+    heights = np.random.default_rng(1).integers(0, height, 400)
+    pen.text((0, 26), "load", 255)
+    for x in range(28, width):
+        pen.line((x, height - 1, x, height - 1 - heights[x + number]), 255)
+
+
+def stepping() -> list[Picture]:
+    return _drawn(_plot, SIZE)
+
+
+def _dashboard(pen: ImageDraw.ImageDraw, number: int, size: Size) -> None:
     """Numbers and bars change in several places at once."""
     rng = random.Random(number)
-    for row, name in enumerate(("cpu", "mem", "net", "dsk")):
-        value, top = 20 * row + rng.randint(10, 30), 16 * row
+    for row, name in enumerate(("cpu", "mem", "net", "dsk") * (size[1] // HEIGHT)):
+        value, top = row % 4 * 20 + rng.randint(10, 30), 16 * row
         pen.text((0, top), f"{name} {value:2}%", 255)
-        pen.rectangle((50, top + 1, 127, top + 10), outline=255)
-        pen.rectangle((52, top + 3, 52 + value * 73 // 100, top + 8), 255)
+        pen.rectangle((50, top + 1, size[0] - 1, top + 10), outline=255)
+        pen.rectangle((52, top + 3, 52 + value * (size[0] - 55) // 100, top + 8), 255)
 
 
-def spheres(lamp: float) -> Picture:
+def spheres(lamp: float, size: Size = SIZE) -> Picture:
     """Three balls on a gray ground, lit from an angle."""
-    y, x = np.mgrid[:HEIGHT, :WIDTH]
+    y, x = np.mgrid[:HEIGHT:HEIGHT / size[1], :WIDTH:WIDTH / size[0]]
     picture = 10 + 70 * y / HEIGHT
     for cx, cy, radius in ((36, 32, 28), (84, 38, 20), (113, 16, 12)):
         nx, ny = (x - cx) / radius, (y - cy) / radius
@@ -72,26 +97,34 @@ def spheres(lamp: float) -> Picture:
     return np.asarray(picture, np.uint8)
 
 
-def flipped() -> dict[str, list[Picture]]:
+def flipped(size: Size = SIZE) -> dict[str, list[Picture]]:
     """Scenes that are played as whole frames, with no damage clips."""
-    scenes = {name: _stored(name) for name in ("still", "clock", "sprite", "credits", "noise")}
+    scenes = {name: _stored(name, size)
+              for name in ("still", "clock", "sprite", "credits", "noise")}
+    if size != SIZE:  # Repeated, these would be other scenes.
+        scenes["credits"] = _drawn(_credits, size)
+        scenes["noise"] = [noise(size, seed) // 16 * np.uint8(17) for seed in range(FRAMES)]
     return {
         **scenes,
-        "menu": _drawn(_menu), "chart": _drawn(_chart), "dashboard": _drawn(_dashboard),
-        "gray": [np.asarray(spheres(4 + number / 10) // 16 * 17, np.uint8)
+        "menu": _drawn(_menu, size), "chart": _drawn(_chart, size),
+        "dashboard": _drawn(_dashboard, size),
+        "gray": [np.asarray(spheres(4 + number / 10, size) // 16 * 17, np.uint8)
                  for number in range(FRAMES)],
         "clear": [frame if number % 2 == 0 else np.zeros_like(frame)
                   for number, frame in enumerate(scenes["credits"])],
     }
 
 
-def typed() -> dict[str, list[str]]:
+def typed(size: Size = SIZE) -> dict[str, list[str]]:
     """Scenes that are written to an 8x8 console, a string for each frame."""
     rng = random.Random(1)
-    lines = ["".join(rng.choices(string.ascii_letters + string.digits, k=15)) for _ in range(28)]
+    columns, rows = size[0] // 8, size[1] // 8
+    lines = ["".join(rng.choices(string.ascii_letters + string.digits, k=columns - 1))
+             for _ in range(rows + FRAMES - 1)]
 
     def script(form: str) -> list[str]:
-        return [CLEAR + "".join(map(form.format, lines[:8])), *map(form.format, lines[8:])]
+        return [CLEAR + "".join(map(form.format, lines[:rows])),
+                *map(form.format, lines[rows:])]
 
     return {"echo": script("{}\r\n"), "scroll": script("\r\n{}"),
             "typing": [CLEAR + "$", *"cat/etc/os-release|wc"[:FRAMES - 1]]}

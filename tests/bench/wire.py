@@ -9,7 +9,7 @@ import numpy as np
 from harness import peers
 from harness.board import Board, Rig
 from harness.clients import Fbdev, type_on_console
-from harness.panels import SSD1301, SSD1306, SSD1325, Panel
+from harness.panels import SH1107, SSD1301, SSD1306, SSD1322, SSD1325, SSD1327, Panel
 from harness.peers import Driver
 from harness.pictures import Picture, blank, levels
 
@@ -26,13 +26,18 @@ class Contest:
     byte_ms: float
     drivers: Sequence[Driver]  # ours come first
     targets: dict[str, float]
+    # The scenes' size. On other glass than the usual, each scene is to beat the best peer.
+    size: scenes.Size = scenes.SIZE
 
 
 def _targets(*values: float) -> dict[str, float]:
     return dict(zip(("still", "clock", "sprite", "credits", "scroll", "typing", "noise"), values))
 
 
+# What each update adds on the SSD1325's SPI, so that it lands in its place after a slip.
+ADDRESS_MS = 6 * 8 / 4000 + 0.02
 SPI = SSD1306.on("spi4")
+STEPPING = SSD1306.but("stepping", {"solomon,content-scroll": True}, {"chip": '"ssd1306b"'})
 DRAWING = SSD1325.but("drawing", {"solomon,draw-time-us": DRAW_TIME_US})
 CONTESTS = [
     Contest("SSD1306, I2C 400 kHz", 9 / 400,
@@ -41,11 +46,19 @@ CONTESTS = [
     Contest("SSD1325 128x64, SPI 4 MHz", 8 / 4000,
             [peers.ours(SSD1325), peers.ours(DRAWING, "ssd-oled, drawing"), peers.ssd130x(SSD1325),
              peers.fbtft(SSD1325), peers.luma_oled(SSD1325)],
-            _targets(0, 0.22, 0.28, 0.16, 2.1, 0.12, 8.34)),
+            _targets(*(ms and round(ms + ADDRESS_MS, 3)
+                       for ms in (0, 0.22, 0.28, 0.16, 2.1, 0.12, 8.34)))),
     Contest("SSD1306, SPI 10 MHz", 8 / 10000,
             [peers.ours(SPI), peers.ssd130x(SPI), peers.fbtft(SPI), peers.luma_oled(SPI)], {}),
     Contest("SSD1301, I2C 400 kHz", 9 / 400, [peers.ours(SSD1301)], {}),
     Contest("SSD1301, SPI 4 MHz", 8 / 4000, [peers.ours(SSD1301.on("spi4"))], {}),
+    Contest("SSD1322 256x64, SPI 10 MHz", 8 / 10000,
+            [peers.ours(SSD1322), peers.luma_oled(SSD1322)], {}, SSD1322.size),
+    Contest("SSD1327 128x128, I2C 400 kHz", 9 / 400,
+            [peers.ours(SSD1327), peers.ssd130x(SSD1327), peers.luma_oled(SSD1327)], {},
+            SSD1327.size),
+    Contest("SH1107 128x128, I2C 400 kHz", 9 / 400, [peers.ours(SH1107), peers.by_pages(SH1107)],
+            {}, SH1107.size),
 ]
 
 
@@ -125,7 +138,8 @@ def floor(contest: Contest, frames: Sequence[Picture]) -> float:
     panel = contest.drivers[0].panel
     glass = np.array([levels(panel, frame) for frame in frames])
     rows, columns = (1, 2) if panel.gray else (8, 1)
-    cells = (glass[1:] != glass[:-1]).reshape(len(frames) - 1, 64 // rows, rows, -1, columns)
+    cells = (glass[1:] != glass[:-1]).reshape(len(frames) - 1, panel.size[1] // rows, rows, -1,
+                                              columns)
     return float(cells.any(axis=(2, 4)).sum() * contest.byte_ms / (len(frames) - 1))
 
 
@@ -151,11 +165,26 @@ def saved_by_moves(board: Board, contest: Contest, frames: Sequence[Picture]) ->
 def measure(board: Board, contest: Contest) -> dict[str, list[Result]]:
     """For each scene, a result for each driver. luma.oled plays the frames of our console."""
     results = {name: [_flip(board, driver, frames) for driver in contest.drivers]
-               for name, frames in scenes.flipped().items()}
-    for name, texts in scenes.typed().items():
+               for name, frames in scenes.flipped(contest.size).items()}
+    for name, texts in scenes.typed(contest.size).items():
         row: list[Result] = []
         for driver in contest.drivers:
             row.append(_type(board, driver, texts) if driver.module else
                        _flip(board, driver, row[0].frames))
         results[name] = row
     return results
+
+
+def stepped(board: Board, driver: Driver) -> Result:
+    return _flip(board, driver, scenes.stepping())
+
+
+def repair(board: Board, panel: Panel, rounds: int = 20) -> tuple[int, float]:
+    """The default interval in seconds, and the share of the bus that repair takes."""
+    with peers.running(board, peers.ours(panel)) as (rig, start):
+        rig.heals = True
+        start()(blank(panel.size))
+        interval = int(rig.get("refresh_interval"))
+        seconds = rounds * interval
+        wire_ns = rig.guest.sh(f"cd {rig.debug}; echo > stats; sleep {seconds}; grep wire_ns stats")
+        return interval, int(wire_ns.split()[1]) / 1e9 / seconds

@@ -78,6 +78,7 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
         system("6.12-debug", "--long", "-rP", title="long-stress",
                tests=files("stress", "zz_leaks")),
         system("6.12", "--long", title="long-faults", tests=files("faults")),
+        system("6.12", "--long", title="long-chips", tests=files("picture", "controls", "healing")),
         on_host("sabotage")],
     "lint": lambda: [on_host("lint")],
 }

@@ -3,7 +3,7 @@
 O ?= ../out/overlays
 DTC ?= dtc
 
-BOARDS := raspberrypi beaglebone
+BOARDS := raspberrypi beaglebone other
 MODULES := $(basename $(notdir $(wildcard modules/*.dtsi)))
 BUSES := i2c spi 3wire 8080 6800
 
@@ -11,15 +11,20 @@ lacks-ssd1301 := 3wire
 lacks-ssd1305 := 3wire
 lacks-ssd1322 := i2c
 lacks-ssd1325 := 3wire i2c
-buses-of = $(filter-out $(lacks-$(firstword $(subst -, ,$(1)))),$(BUSES))
+# There, I2C needs no overlay.
+lacks-other := i2c 8080 6800
+buses-of = $(filter-out $(lacks-$(1)) $(lacks-$(firstword $(subst -, ,$(2)))),$(BUSES))
 
 source-3wire := spi
 source-8080 := parallel
 source-6800 := parallel
 
-.PHONY: all
+.PHONY: all presets
 .DELETE_ON_ERROR:
 all:
+
+presets:
+	./presets >../drivers/ssd-oled/bus/preset-table.h
 
 # $(call overlay,board,module,bus). Without symbols, an overlay can be applied twice.
 define overlay
@@ -32,5 +37,6 @@ $(O)/$(1)/ssd-oled-$(2)-$(3).dtbo: $(1)/$(or $(source-$(3)),$(3)).dtso modules/$
 		printf '%s\n' "$$$$text" | $(DTC) -I dts -O dtb -o $$@ -
 endef
 
-$(foreach board,$(BOARDS),$(foreach module,$(MODULES),$(foreach bus,$(call buses-of,$(module)), \
+$(foreach board,$(BOARDS),$(foreach module,$(MODULES), \
+	$(foreach bus,$(call buses-of,$(board),$(module)), \
 	$(eval $(call overlay,$(board),$(module),$(bus))))))

@@ -3,7 +3,8 @@
 .PHONY: check-kernel overlays install uninstall deb test-install test-upgrade
 
 DEB_TREE := out/deb/ssd-oled
-ENABLE = $(if $(PANEL),'$(PANEL)' $(if $(BUS),--bus '$(BUS)') $(PARAMS))
+ENABLE = $(if $(PANEL),'$(PANEL)' $(if $(BUS),--bus '$(BUS)') $(if $(I2C),--i2c '$(I2C)') \
+	$(PARAMS))
 
 check-kernel:
 	@packaging/check-kernel '$(KDIR)'
@@ -12,7 +13,7 @@ overlays:
 	@$(MAKE) -s -C dts
 
 install:
-	$(if $(PANEL),,$(if $(BUS)$(PARAMS),$(error BUS and PARAMS need a PANEL)))
+	$(if $(PANEL),,$(if $(BUS)$(I2C)$(PARAMS),$(error BUS and I2C and PARAMS need a PANEL)))
 ifeq ($(DESTDIR),)
 	@MAKEFLAGS= packaging/system install $(ENABLE)
 else
@@ -34,8 +35,8 @@ deb:
 	@mv out/deb/*.deb out/ && $(RM) -r out/deb && ls out/*.deb
 
 test-install:
-	@tests/packages board tests
-	@$(HARNESS) pytest -p no:cacheprovider -x -v -s --durations=0 tests/install
+	@tests/packages board tests pc
+	@$(HARNESS) pytest -p no:cacheprovider -x -v -s --durations=0 tests/install $(if $(ONLY),-k '$(ONLY)')
 
 # Only root can enter the Debian roots. Its cache is its own, so that yours stays yours to delete.
 test-upgrade:

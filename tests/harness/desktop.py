@@ -3,11 +3,13 @@
 from pathlib import Path
 
 from . import modules, rootfs
+from .board import STOCK_MODULES
 from .guest import COMMAND_LINE
 from .host import ROOT, run
 from .kernels import Kernel
 
-SYSTEM = ("systemd", "udev", "dbus", "libpam-systemd", "python3", "dash", "coreutils", "grep")
+SYSTEM = ("systemd", "udev", "dbus", "libpam-systemd", "python3", "python3-libfdt", "dash",
+          "coreutils", "grep")
 # A GPU, and fonts as the kernel chooses them.
 QEMU = ("-global", "virtio-mmio.force-legacy=false", "-device", "virtio-gpu-device",
         "-append", COMMAND_LINE.replace("fbcon=font:VGA8x8", ""))
@@ -49,6 +51,7 @@ def layers(kernel: Kernel) -> list[Path]:
                      for path in (ROOT / folder).rglob("*") if path.is_file())
     return [rootfs.clients(kernel.architecture),
             rootfs.packages("systemd", kernel.architecture, *SYSTEM, without=("perl*", "libperl*")),
-            rootfs.modules(f"{kernel.name}-desktop", kernel, modules.build(kernel), ["virtio_gpu"]),
+            rootfs.modules(f"{kernel.name}-desktop", kernel, modules.build(kernel),
+                           ["virtio_gpu", *STOCK_MODULES]),
             rootfs.layer("installed", "Staging ssd-oled for the guest",
                          [*sources, repr(FILES)], install)]

@@ -33,6 +33,7 @@ class Architecture:
 
 ARM64 = Architecture("arm64", "arm64", "arm64", "aarch64-linux-gnu-",
                      "qemu-system-aarch64", "cortex-a53")
+AMD64 = Architecture("amd64", "x86_64", "amd64", "x86_64-linux-gnu-", "qemu-system-x86_64", "Nehalem")
 ARMHF = Architecture("armhf", "arm", "armmp", "arm-linux-gnueabihf-",
                      "qemu-system-arm", "cortex-a15")
 
@@ -124,6 +125,7 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "newest": lambda name: _built(name, "newest", "board.config"),
     "6.12": partial(_stock, SUITE, "6.12", ARM64),
     "6.12-bookworm": partial(_stock, "bookworm", "6.12", ARM64),
+    "6.12-pc": partial(_stock, "trixie", "6.12", AMD64),
     "6.1": partial(_stock, "bookworm", "6.1", ARM64),
     "6.1-armhf": partial(_stock, "bookworm", "6.1", ARMHF),
 }

@@ -61,5 +61,5 @@ def test_case_62_the_font_is_set_before_the_console_moves(tmp_path, monkeypatch,
     monkeypatch.setattr(console.fcntl, "ioctl", ioctl)
     (tmp_path / "dev").mkdir()
     (tmp_path / "dev/tty1").touch()
-    console.move(SimpleNamespace(root=tmp_path, covered=list), 1, None)
+    console.move(SimpleNamespace(root=tmp_path, covered=list, allow_console=list), 1, None)
     assert made == calls

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Debian 12 disk with systemd, udev, DKMS and a stock kernel, and nothing of ssd-oled."""
+"""A Debian disk with systemd, udev, DKMS and a stock kernel, and nothing of ssd-oled."""
 import shutil
 from pathlib import Path
 
@@ -8,11 +8,12 @@ from harness.host import HarnessError, cached, run
 from harness.kernels import Kernel
 
 from . import qemu
-from .qemu import ARCHIVE
+from .qemu import ARCHIVES
 
 HERE = Path(__file__).parent
-PACKAGES = ("?essential", "usr-is-merged", "apt", "systemd-sysv", "udev", "dkms", "gcc",
-            "libc6-dev", "git", "python3", "device-tree-compiler", "ccache")
+PACKAGES = ("?essential", "apt", "systemd-sysv", "udev", "login", "dkms", "gcc", "libc6-dev", "git",
+            "python3", "device-tree-compiler", "ccache", "python3-libfdt", "python3-pil",
+            "python3-psutil", "xfonts-base")
 # The host makes the initramfs. This package satisfies the kernel's dependency and is left out.
 INITRAMFS_TOOL = "tiny-initramfs"
 NO_INITRAMFS = """Package: no-initramfs
@@ -30,6 +31,9 @@ path-exclude=*/lib/modules/*.ko*
 path-include=*/lib/modules/*/drm*.ko*
 path-include=*/lib/modules/*/ttm.ko*
 path-include=*/lib/modules/*/bochs.ko*
+path-include=*/lib/modules/*/i2c-dev.ko*
+path-include=*/lib/modules/*/i2c-i801.ko*
+path-include=*/lib/modules/*/i2c-smbus.ko*
 """,
     "etc/fstab": "host /host 9p trans=virtio,msize=512000 0 0\n",
     "etc/hostname": "guest\n",
@@ -46,24 +50,28 @@ WantedBy=multi-user.target
 }
 
 
+def _base(kernel: Kernel, *more: str) -> list[str]:
+    archive = ARCHIVES[kernel.architecture]
+    return archive.closure(*PACKAGES, INITRAMFS_TOOL, *more,
+                           *["usr-is-merged"] * (archive.suite == "bookworm"))
+
+
 def kernel_packages(kernel: Kernel) -> list[str]:
     """List the image, the headers and what they need beyond the base system."""
-    base = ARCHIVE.closure(*PACKAGES, INITRAMFS_TOOL)
-    return [package for package in ARCHIVE.closure(*PACKAGES, INITRAMFS_TOOL,
-                                                   f"linux-image-{kernel.release}",
-                                                   f"linux-headers-{kernel.release}")
-            if package not in base]
+    base = _base(kernel)
+    return [package for package in _base(kernel, f"linux-image-{kernel.release}",
+                                         f"linux-headers-{kernel.release}") if package not in base]
 
 
 def _unpack(tree: Path, kernel: Kernel) -> None:
-    for folder in ("bin", "sbin", "lib"):
+    archive = ARCHIVES[kernel.architecture]
+    for folder in ("bin", "sbin", "lib", *["lib64"] * (archive.architecture == "amd64")):
         (tree / "usr" / folder).mkdir(parents=True)
         (tree / folder).symlink_to(f"usr/{folder}")
-    base = [package for package in ARCHIVE.closure(*PACKAGES, INITRAMFS_TOOL)
-            if not package.startswith(INITRAMFS_TOOL)]
-    for deb in ARCHIVE.download(tree / "debs", *base):
+    base = [package for package in _base(kernel) if not package.startswith(INITRAMFS_TOOL)]
+    for deb in archive.download(tree / "debs", *base):
         extract(deb, tree)
-    ARCHIVE.download(tree / "debs", *kernel_packages(kernel))
+    archive.download(tree / "debs", *kernel_packages(kernel))
 
     (tree / "host/DEBIAN").mkdir(parents=True)
     (tree / "host/DEBIAN/control").write_text(NO_INITRAMFS)
@@ -90,4 +98,6 @@ def base_disk(kernel: Kernel) -> Path:
             raise HarnessError(f"Debian did not install in the guest:\n{text[-3000:]}")
 
     inputs: list[str | Path] = [kernel.release, *PACKAGES, *FILES.values(), HERE / "bootstrap"]
-    return cached("install/debian", "Installing Debian 12 in a guest", inputs, make) / "disk"
+    archive = ARCHIVES[kernel.architecture]
+    return cached(f"install/{archive.suite}", f"Installing {archive} in a guest", inputs,
+                  make) / "disk"

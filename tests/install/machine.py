@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Debian guest that passes for a Raspberry Pi, and the firmware that boots it."""
+"""A Debian guest that passes for a Raspberry Pi, an Armbian board or a PC, and its firmware."""
 import json
 import re
 import shutil
@@ -8,9 +8,13 @@ import subprocess
 from pathlib import Path
 from typing import Sequence
 
+import numpy as np
+
 from harness import modules
-from harness.host import CACHE, HarnessError, mirror, run
-from harness.kernels import Kernel
+from harness.board import wait_for
+from harness.host import CACHE, ROOT, HarnessError, mirror, run
+from harness.kernels import ARM64, Kernel
+from harness.pictures import Picture
 from host import trees
 
 from . import image, qemu
@@ -18,6 +22,10 @@ from . import image, qemu
 # An emulated build of the driver on a busy machine takes up to this many seconds.
 PATIENCE = 3600
 CONFIG = "/boot/firmware/config.txt"
+ARMBIAN_ENV = "/boot/armbianEnv.txt"
+LIST_FILES = ("find /boot /etc /usr/bin /usr/lib/modprobe.d /usr/lib/modules /usr/lib/python3 "
+              "/usr/lib/systemd /usr/lib/udev /usr/local /usr/share /usr/src /var/lib/dkms "
+              "-name 'linux-headers-*' -prune -o -print")
 # The two ways to install build the same sources at the same path, so the second is cached.
 ENVIRONMENT = ("export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=/host/ccache CCACHE_TEMPDIR=/tmp "
                "CCACHE_DEPEND=1 CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime")
@@ -33,16 +41,70 @@ def rig_module(kernel: Kernel) -> Path:
 class Machine:
     """The guest sees self.share as /host."""
 
-    def __init__(self, folder: Path, kernel: Kernel) -> None:
+    def __init__(self, folder: Path, kernel: Kernel, board: str = "raspberrypi,4-model-b") -> None:
+        self.board = board
         self.folder = folder
         self.share = folder / "share"
         self._qemu: subprocess.Popen[bytes] | None = None
         self._overlays: list[Path] = []
         (self.share / "ccache").mkdir(parents=True, exist_ok=True)
         shutil.copy(Path(__file__).with_name("agent.py"), self.share)
+        self._publish()
         run("cp", "--sparse=always", image.base_disk(kernel), folder / "disk")
 
-    def _read_boot_partition(self) -> None:
+    def _publish(self) -> None:
+        """Give the guest the working tree as a git repository, and packages made from that."""
+        source = self.share / "ssd-oled"
+        shutil.rmtree(source, ignore_errors=True)
+        for name in run("git", "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
+            if (ROOT / name).exists():
+                (source / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, source / name)
+        run("sh", "-ec", "git init -q; git add .; git -c user.name=test -c user.email=test@invalid "
+            "-c commit.gpgsign=false commit -qm Snapshot; make deb; "
+            "mv out/ssd-oled*.deb ../ssd-oled.deb; mv out/python3*.deb ../python.deb", cwd=source)
+
+    def files(self) -> set[str]:
+        return set(self.sh(LIST_FILES).splitlines())
+
+    def expect_nothing_left(self, before: set[str]) -> None:
+        assert self.sh("dkms status") == ""
+        assert "ssd-oled" not in self.sh("cat /lib/modules/*/modules.dep")
+        # DKMS keeps its signing key and an empty folder for the next module.
+        left = {path for path in self.files() ^ before
+                if not re.fullmatch(r"/var/lib/dkms/mok\.\w+|.*/updates(/dkms)?", path)}
+        assert not left, left
+
+    def glass(self, rig: str) -> Picture:
+        data = self.sh(f"cat /sys/kernel/debug/ssd-oled-board/{rig}/glass").encode("latin-1")
+        return np.frombuffer(data, np.uint8).reshape(-1, 128)
+
+    def expect_console(self, rig: str = "rig_i2c", cell: tuple[int, int] = (8, 8)) -> None:
+        """Text on tty1 lights its own cells at the top left, as an L, and nothing else."""
+        width, height = cell
+
+        def shown() -> bool:
+            self.sh(r"printf '\033[0;1m\033[2J\033[HL L\r\n L' >/dev/tty1; sleep 0.5")
+            lit = self.glass(rig) > 0
+            letter = lit[:height, :width]
+            wanted = np.zeros_like(lit)
+            for x, y in ((0, 0), (2 * width, 0), (width, height)):
+                wanted[y:y + height, x:x + width] = letter
+            rows, columns = letter.sum(axis=1), letter.sum(axis=0)
+            return bool(letter.any() and np.array_equal(lit, wanted)
+                        and rows.argmax() >= height // 2 and columns.argmax() < width // 2)
+
+        wait_for(shown, "the console on the glass", 60)
+        assert self.sh(f"cat /sys/kernel/debug/ssd-oled-board/{rig}/complaints") == ""
+
+    def _read_armbian_env(self) -> None:
+        """Do as Armbian's boot script does."""
+        names = self.sh(f"sed -n 's/^user_overlays=//p' {ARMBIAN_ENV}").split()
+        for name in names:
+            self.sh(f"cp /boot/overlay-user/{name}.dtbo /host/")
+        self._overlays = [self.share / f"{name}.dtbo" for name in names]
+
+    def _read_config_txt(self) -> None:
         """Do as the firmware does with config.txt, using the overlays that the guest holds."""
         wanted: list[tuple[str, list[str]]] = []
         for key, value in re.findall(r"^(dtoverlay|dtparam)=(\S+)", self.sh(f"cat {CONFIG}"),
@@ -57,11 +119,11 @@ class Machine:
             self._overlays.append(trees.with_parameters(self.share / "overlay", settings,
                                                         self.folder / f"{index}.dtbo"))
 
-    def _tree(self, nodes: str) -> Path:
+    def _tree(self, kernel: Kernel, nodes: str) -> Path:
         blob, source = self.folder / "board.dtb", self.folder / "board.dts"
-        run(*qemu.MACHINE, "-M", f"dumpdtb={blob}")
+        run(*qemu.machine(kernel), "-M", f"dumpdtb={blob}")
         source.write_text(run("dtc", "-q", "-I", "dtb", blob) + nodes
-                          + '/ { compatible = "raspberrypi,4-model-b", "linux,dummy-virt"; };')
+                          + f'/ {{ compatible = "{self.board}", "linux,dummy-virt"; }};')
         run("dtc", "-q", "-@", "-o", blob, source)
         if self._overlays:
             trees.apply(blob, blob, *self._overlays)
@@ -69,18 +131,22 @@ class Machine:
 
     def boot(self, kernel: Kernel, nodes: str, arguments: str = "",
              devices: Sequence[str] = ()) -> None:
-        """Shut down if running, and start. The rig comes early, as a board's controllers do."""
+        """Shut down if running, and start. A board's rig comes early, as its controllers do."""
+        has_tree = kernel.architecture is ARM64
         if self._qemu:
-            self._read_boot_partition()
+            if self.board.startswith("raspberrypi"):
+                self._read_config_txt()
+            elif has_tree:
+                self._read_armbian_env()
             self.sh("systemctl --no-block poweroff", wait=False)
             self._qemu.wait(PATIENCE)
-        qemu.initramfs(kernel, self.folder / "initrd", [rig_module(kernel)])
+        qemu.initramfs(kernel, self.folder / "initrd", [rig_module(kernel)] if has_tree else [])
         ours, theirs = socket.socketpair()
         with ours, theirs:
             self._qemu = subprocess.Popen(
                 [*qemu.command(kernel, self.folder / "initrd", self.folder / "disk",
                                self.folder / "console", f"vt.global_cursor_default=0 {arguments}"),
-                 "-dtb", self._tree(nodes), *devices,
+                 *(("-dtb", self._tree(kernel, nodes)) if has_tree else ()), *devices,
                  "-virtfs", f"local,path={self.share},mount_tag=host,security_model=none",
                  "-chardev", f"socket,id=agent,fd={theirs.fileno()}", "-device", "virtio-serial",
                  "-device", "virtserialport,chardev=agent,name=agent"],

@@ -10,13 +10,12 @@ from typing import Iterable
 
 from harness.debian import Archive
 from harness.host import cached, run
-from harness.kernels import Kernel
+from harness.kernels import AMD64, ARM64, Kernel
 
-ARCHIVE = Archive("bookworm", "arm64")
+# Between them, the two machines have both of Debian's releases.
+ARCHIVES = {ARM64: Archive("bookworm", "arm64"), AMD64: Archive("trixie", "amd64")}
 # An emulated compiler gains from a second core only if that core is idle.
 CORES = max(1, min(4, (os.cpu_count() or 1) - round(os.getloadavg()[0])))
-MACHINE = ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "2048",
-           "-smp", str(CORES), "-nodefaults", "-display", "none", "-no-reboot"]
 ROOT_MODULES = ("virtio_pci", "virtio_blk", "virtio_console", "crc32c_generic", "ext4",
                 "9pnet_virtio", "9p")
 INIT = """#!/busybox sh
@@ -27,10 +26,18 @@ exec /busybox switch_root /root ${next:-/sbin/init}
 """
 
 
+def machine(kernel: Kernel) -> list[str]:
+    architecture = kernel.architecture
+    return [architecture.qemu, "-M", "virt" if architecture is ARM64 else "q35", "-cpu",
+            architecture.cpu, "-m", "2048", "-smp", str(CORES), "-nodefaults", "-display", "none",
+            "-no-reboot"]
+
+
 def initramfs(kernel: Kernel, target: Path, extra: Iterable[Path] = ()) -> None:
     """Pack what mounts the disk, and the extra modules. It is too slow to do in the guest."""
-    busybox = cached("install/busybox", "Fetching BusyBox", [ARCHIVE.suite],
-                     lambda folder: ARCHIVE.unpack(folder, "busybox-static"))
+    archive = ARCHIVES[kernel.architecture]
+    busybox = cached(f"install/busybox-{archive.architecture}", "Fetching BusyBox", [archive.suite],
+                     lambda folder: archive.unpack(folder, "busybox-static"))
     plan = run("/sbin/modprobe", "-d", kernel.root, "-S", kernel.release, "-C", "/dev/null",
                "--show-depends", "-a", *ROOT_MODULES)
     modules = [*map(Path, dict.fromkeys(re.findall(r"^insmod (\S+)", plan, re.MULTILINE))), *extra]
@@ -38,7 +45,7 @@ def initramfs(kernel: Kernel, target: Path, extra: Iterable[Path] = ()) -> None:
         tree = Path(name)
         for folder in ("dev", "modules", "root"):
             (tree / folder).mkdir()
-        shutil.copy(busybox / "bin/busybox", tree)
+        shutil.copy(next(busybox.rglob("bin/busybox")), tree)
         (tree / "init").write_text(INIT)
         (tree / "init").chmod(0o755)
         for number, module in enumerate(modules):
@@ -49,6 +56,7 @@ def initramfs(kernel: Kernel, target: Path, extra: Iterable[Path] = ()) -> None:
 
 
 def command(kernel: Kernel, initrd: Path, disk: Path, log: Path, arguments: str) -> list[str]:
-    return [*MACHINE, "-kernel", str(kernel.image), "-initrd", str(initrd),
-            "-append", f"console=ttyAMA0 panic=-1 {arguments}", "-serial", f"file:{log}",
+    serial = "ttyAMA0" if kernel.architecture is ARM64 else "ttyS0"
+    return [*machine(kernel), "-kernel", str(kernel.image), "-initrd", str(initrd),
+            "-append", f"console={serial} panic=-1 {arguments}", "-serial", f"file:{log}",
             "-drive", f"file={disk},format=raw,if=virtio,cache=unsafe"]

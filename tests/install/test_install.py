@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One guest's life, in order: each test starts where the one before it ended."""
-import re
 import shutil
 from dataclasses import replace
 
@@ -9,19 +8,16 @@ import pytest
 
 from harness import kernels, modules
 from harness.board import wait_for
-from harness.host import CACHE, ROOT, locked, run
+from harness.host import CACHE, locked
 from harness.panels import SSD1306, SSD1325
 
-from . import image
+from . import image, qemu
 from .machine import CONFIG, Machine
 
 OLD, NEW = "6.1", "6.12-bookworm"
 CONFIG_TEXT = "# Edited on Windows\r\ndtparam=audio=on\r\n[cm4]\r\notg_mode=1\r\n"
 BOUND = {"compatible": '"ssd-oled,test-rig"'}
 HDMI = ["-device", "bochs-display,romfile="]
-LIST_FILES = ("find /boot /etc /usr/bin /usr/lib/modprobe.d /usr/lib/modules /usr/lib/systemd "
-              "/usr/lib/udev /usr/local /usr/share /usr/src /var/lib/dkms "
-              "-name 'linux-headers-*' -prune -o -print")
 
 
 def rig(name, panel, **settings):
@@ -56,54 +52,12 @@ def machine():
     with locked(folder):
         machine = Machine(folder, kernels.kernel(OLD))
         try:
-            publish(machine.share)
             boot(machine, OLD)
             (machine.share / "config.txt").write_bytes(CONFIG_TEXT.encode())
             machine.sh(f"mkdir -p /boot/firmware/overlays; cp /host/config.txt {CONFIG}")
             yield machine
         finally:
             machine.stop()
-
-
-def publish(share):
-    """Give the guest the working tree as a git repository, and a package made from that."""
-    source = share / "ssd-oled"
-    shutil.rmtree(source, ignore_errors=True)
-    for name in run("git", "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
-        if (ROOT / name).exists():
-            (source / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(ROOT / name, source / name)
-    run("sh", "-ec", "git init -q; git add .; git -c user.name=test -c user.email=test@invalid "
-        "-c commit.gpgsign=false commit -qm Snapshot; make deb; mv out/*.deb ../ssd-oled.deb",
-        cwd=source)
-
-
-def files(machine):
-    return set(machine.sh(LIST_FILES).splitlines())
-
-
-def glass(machine, name):
-    data = machine.sh(f"cat /sys/kernel/debug/ssd-oled-board/{name}/glass").encode("latin-1")
-    return np.frombuffer(data, np.uint8).reshape(64, 128)
-
-
-def expect_console(machine, name="rig_i2c", cell=(8, 8)):
-    """Text on tty1 lights its own cells at the top left, as an L, and nothing else."""
-    width, height = cell
-
-    def shown():
-        machine.sh(r"printf '\033[0;1m\033[2J\033[HL L\r\n L' >/dev/tty1; sleep 0.5")
-        lit = glass(machine, name) > 0
-        letter = lit[:height, :width]
-        wanted = np.zeros_like(lit)
-        for column, row in ((0, 0), (2, 0), (1, 1)):
-            wanted[row * height:(row + 1) * height, column * width:(column + 1) * width] = letter
-        rows, columns = letter.sum(axis=1), letter.sum(axis=0)
-        return (letter.any() and np.array_equal(lit, wanted)
-                and rows.argmax() >= height // 2 and columns.argmax() < width // 2)
-
-    wait_for(shown, "the console on the glass", 60)
-    assert machine.sh(f"cat /sys/kernel/debug/ssd-oled-board/{name}/complaints") == ""
 
 
 def driver_of(machine, name):
@@ -113,17 +67,12 @@ def driver_of(machine, name):
 
 
 def expect_nothing_left(machine, before):
-    assert machine.sh("dkms status") == ""
     assert machine.sh(f"cat {CONFIG}") == CONFIG_TEXT
-    assert "ssd-oled" not in machine.sh("cat /lib/modules/*/modules.dep")
-    # DKMS keeps its signing key and an empty folder for the next module.
-    left = {path for path in files(machine) ^ before
-            if not re.fullmatch(r"/var/lib/dkms/mok\.\w+|.*/updates(/dkms)?", path)}
-    assert not left, left
+    machine.expect_nothing_left(before)
 
 
 def test_the_package_gives_a_console_and_is_purged_cleanly(machine):
-    before = files(machine)
+    before = machine.files()
     print(machine.sh("apt-get -o DPkg::Path=$PATH install -y /host/ssd-oled.deb"))
     assert "no node" in machine.sh("ssd-oled-setup diagnose", status=1)
     print(machine.sh("ssd-oled-setup enable ssd1306-128x64"))
@@ -131,7 +80,7 @@ def test_the_package_gives_a_console_and_is_purged_cleanly(machine):
 
     boot(machine, OLD)
     assert driver_of(machine, "rig_i2c") == "ssd-oled-i2c"
-    expect_console(machine)
+    machine.expect_console()
     assert "acknowledges" in machine.sh("ssd-oled-setup diagnose")
 
     assert "apt purge" in machine.sh("make -C /host/ssd-oled install", status=2)
@@ -142,24 +91,24 @@ def test_the_package_gives_a_console_and_is_purged_cleanly(machine):
 def test_a_mistake_stops_make_install_before_it_changes_anything(machine):
     machine.sh("git config --global safe.directory '*'; "
                "git clone -q file:///host/ssd-oled /root/ssd-oled")
-    before = files(machine)
+    before = machine.files()
     assert "no module named" in machine.sh("make -C /root/ssd-oled install PANEL=ssd1360", status=2)
     machine.sh("mv /lib/modules/$(uname -r)/build /root/build")
     output = machine.sh("make -C /root/ssd-oled install", status=2)
     machine.sh("mv /root/build /lib/modules/$(uname -r)/build")
     assert f"apt install linux-headers-{kernels.kernel(OLD).release}" in output
-    assert files(machine) == before
+    assert machine.files() == before
 
 
 def test_a_clone_gives_a_console_and_uninstalls_cleanly(machine):
-    before = files(machine)
+    before = machine.files()
     print(machine.sh("make -C /root/ssd-oled install PANEL=ssd1325-128x64"))
     assert machine.sh("git -C /root/ssd-oled status --short --ignored") == ""
     assert "make uninstall" in machine.sh("dpkg -i /host/ssd-oled.deb", status=1)
 
     boot(machine, OLD)
     assert driver_of(machine, "rig_spi") == "ssd-oled-spi"
-    expect_console(machine, "rig_spi")
+    machine.expect_console("rig_spi")
 
     machine.sh("systemctl enable ssd-oled-console")
     print(machine.sh("make -C /root/ssd-oled uninstall"))
@@ -169,14 +118,15 @@ def test_a_clone_gives_a_console_and_uninstalls_cleanly(machine):
 def test_case_27_dkms_rebuilds_for_a_new_kernel(machine):
     machine.sh("make -C /root/ssd-oled install PANEL=ssd1306-128x64")
     shutil.rmtree(machine.share / "kernel", ignore_errors=True)
-    image.ARCHIVE.download(machine.share / "kernel", *image.kernel_packages(kernels.kernel(NEW)))
+    qemu.ARCHIVES[kernels.ARM64].download(machine.share / "kernel",
+                                          *image.kernel_packages(kernels.kernel(NEW)))
     print(machine.sh("dpkg -i /host/kernel/*.deb"))
 
     boot(machine, NEW)
     release = kernels.kernel(NEW).release
     assert machine.sh("uname -r").strip() == release
     assert f"{release}, aarch64: installed" in machine.sh("dkms status")
-    expect_console(machine)
+    machine.expect_console()
 
 
 def test_diagnose_finds_a_missing_acknowledge(machine):
@@ -210,11 +160,11 @@ def test_the_console_moves_from_hdmi_to_a_panel(machine):
                "systemctl enable ssd-oled-console")
     boot(machine, NEW, devices=HDMI)
     machine.sh("systemctl start ssd-oled-console")
-    expect_console(machine, cell=(4, 6))
+    machine.expect_console(cell=(4, 6))
     assert machine.sh("stty size </dev/tty1").split() == ["10", "32"]
 
     assert "16 columns and 8 rows" in machine.sh("ssd-oled-setup console gray")
-    expect_console(machine, "rig_spi")
+    machine.expect_console("rig_spi")
     assert "no 6x8 font" in machine.sh("ssd-oled-setup console gray --font 6x8", status=1)
     machine.sh("ssd-oled-setup console --back; systemctl disable ssd-oled-console; "
                "rm /etc/default/ssd-oled-console")
@@ -229,7 +179,7 @@ def test_the_pattern_is_right_at_each_depth(machine, bits):
                "ssd-oled-setup test gray")
     lumas = np.array(pattern.draw(128, 64))
     wanted = (lumas >> 7) * 15 if bits == 1 else lumas >> 4
-    wait_for(lambda: np.array_equal(glass(machine, "rig_spi"), wanted), "the pattern")
+    wait_for(lambda: np.array_equal(machine.glass("rig_spi"), wanted), "the pattern")
 
 
 def test_a_drm_program_that_hides_the_pattern_is_named(machine):
@@ -277,4 +227,4 @@ def test_uninstall_covers_every_kernel(machine):
     machine.sh("make -C /root/ssd-oled uninstall")
     assert machine.sh("dkms status") == ""
     assert machine.sh(f"cat {CONFIG}") == CONFIG_TEXT
-    assert [path for path in files(machine) if "ssd-oled" in path] == []
+    assert [path for path in machine.files() if "ssd-oled" in path] == []

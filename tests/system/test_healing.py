@@ -138,7 +138,7 @@ def test_case_44_a_daemon_writes_behind_the_drivers_back(board):
 
 @pytest.mark.parametrize("panel, interval, share", [
     (SSD1306, 8, 0.01), (SSD1301, 8, 0.01), (BYTEWISE, 8, 0.01), (SLOW, 8, 0.04),
-    (SSD1325, 8, 0.01), (CRAWLING, 20, 0.05), (SSD1327, 8, 0.03), (SLOW_GRAY, 16, 0.05)])
+    (SSD1325, 8, 0.01), (CRAWLING, 20, 0.05), (SSD1327, 8, 0.03), (SLOW_GRAY, 19, 0.05)])
 def test_repair_keeps_to_its_share_and_disturbs_nothing(board, panel, interval, share):
     width, height = panel.size
     tall = noise((width, height + 11), 4)

@@ -29,7 +29,7 @@ class Checkout:
 
     def command(self, way: str) -> str:
         return (f"make -C /host/{self.mark} install" if way == "make"
-                else f"dpkg -i /host/{self.mark}/out/*.deb")
+                else f"dpkg -i /host/{self.mark}/out/ssd-oled-dkms_*.deb")
 
     def write(self, parent: Path) -> None:
         tree = parent / self.mark

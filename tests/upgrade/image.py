@@ -29,7 +29,7 @@ path-include=*/lib/modules/*/drm_buddy.ko*
 SETUP = """arch=$(dpkg --print-architecture)
 apt-get update
 apt-get install -y dkms gcc libc6-dev make python3 udev device-tree-compiler initramfs-tools zstd \\
-    linux-image-$arch linux-headers-$arch
+    python3-libfdt linux-image-$arch linux-headers-$arch
 apt-get clean
 apt-get install -y --download-only plymouth linux-image-cloud-$arch \\
     linux-headers-cloud-$arch linux-image-rt-$arch linux-headers-rt-$arch

@@ -2,7 +2,8 @@
 """Find the boot file, and enable, disable and restore panels in it."""
 from pathlib import Path
 
-from . import SetupError, buses, catalogue, chips, doubts, ledger, parameters, pins, speed
+from . import SetupError, any_spi, buses, catalogue, chips, doubts, ledger, parameters, pins, speed
+from .armbian_env import ArmbianEnvTxt
 from .bootfile import BootFile
 from .config_txt import ConfigTxt
 from .extlinux import ExtlinuxConf
@@ -14,10 +15,12 @@ from .uenv import UEnvTxt
 KINDS: dict[str, tuple[type[BootFile], tuple[str, ...]]] = {
     "config.txt": (ConfigTxt, ("boot/firmware", "boot")),
     "uEnv.txt": (UEnvTxt, ("boot",)),
+    "armbianEnv.txt": (ArmbianEnvTxt, ("boot",)),
     "extlinux.conf": (ExtlinuxConf, ("boot/firmware/extlinux", "boot/extlinux")),
 }
 KINDS_OF = {"raspberrypi": ("config.txt", "extlinux.conf"),
-            "beaglebone": ("uEnv.txt", "extlinux.conf")}
+            "beaglebone": ("uEnv.txt", "extlinux.conf"),
+            catalogue.OTHER: ("armbianEnv.txt", "extlinux.conf")}
 
 
 def _paths(root: Path) -> dict[str, Path]:
@@ -37,7 +40,8 @@ def files_in_use(root: Path) -> list[BootFile]:
 
 def _choose(root: Path, board: str, kind: str | None) -> BootFile:
     if kind and kind not in KINDS_OF[board]:
-        raise SetupError(f"a {board} does not read {kind}")
+        raise SetupError(f"this board's overlays go into {' or '.join(KINDS_OF[board])}, "
+                         f"not {kind}")
     kinds = [kind] if kind else KINDS_OF[board]
     found = {name: path for name, path in _paths(root).items() if name in kinds}
     if not found:
@@ -67,21 +71,26 @@ def _check_claims(boot: BootFile, label: str, overlay: Overlay) -> None:
 
 
 def enable(root: Path, board: str | None, kind: str | None, module: str, bus: str | None,
-           label: str, words: list[str], dry_run: bool) -> None:
+           label: str, words: list[str], dry_run: bool, warn_of_losses: bool = True) -> None:
     settings = parameters.split(words)
     if any(setting.startswith("panel_label") for setting in settings):
         raise SetupError("give the label with --label, not as panel_label")
-    board = board or catalogue.find_board(root)
-    overlay = Overlay(catalogue.overlay_path(board, module, bus),
-                      [f"panel_label={parameters.label(label)}", *settings])
+    board, tree = board or catalogue.find_board(root), RunningTree(root)
+    path = catalogue.overlay_path(board, module, bus)
+    if board == catalogue.OTHER:
+        settings = any_spi.resolve(tree, bus, settings)
+    overlay = Overlay(path, [f"panel_label={parameters.label(label)}", *settings])
+    if board == catalogue.OTHER:
+        any_spi.check_applies(tree, overlay)
     chips.check(overlay.panel)
     catalogue.check_labels(root, overlay.labels_needed)
     boot = _choose(root, board, kind)
     _check_claims(boot, label, overlay)
-    tree = RunningTree(root)
     notes = buses.check(tree, overlay, boot.skips_a_bad_overlay)
     overlay, speed_notes = speed.settle(boot, tree, overlay)
-    notes += doubts.of_request(boot, label, overlay, bus_is_given=bool(bus)) + speed_notes
+    if warn_of_losses:
+        notes += doubts.of_losses(boot, label, overlay, bus_is_given=bool(bus))
+    notes += doubts.of_request(boot, label, overlay) + speed_notes
     boot.enable(label, overlay)
     notes += [*speed.overruled(boot, tree, label, overlay), *boot.bus_notes(tree, label, overlay),
               *pins.taken(tree, overlay)]
@@ -99,15 +108,26 @@ def enable(root: Path, board: str | None, kind: str | None, module: str, bus: st
         print(f"Note: {note}.")
 
 
+def labels(root: Path) -> list[str]:
+    return [name for boot in files_in_use(root) for name in boot.labels() + boot.left_over()]
+
+
+def change(root: Path, label: str, words: list[str]) -> None:
+    """Enable a panel again, with these parameters in place of the ones of the same names."""
+    boot = next(boot for boot in files_in_use(root) if label in boot.labels() + boot.left_over())
+    old = boot.overlays().get(label)
+    if not old or not old.request:
+        raise SetupError(f"the settings of '{label}' are not on record: enable it again")
+    name, *settings = old.request
+    module, _, bus = name.removeprefix("ssd-oled-").rpartition("-")
+    kept = [word for word in parameters.merged(settings, words)
+            if not word.startswith("panel_label")]
+    enable(root, old.board, boot.path.name, module, bus, label, kept, False, warn_of_losses=False)
+
+
 def disable(root: Path, label: str | None) -> None:
-    panels = [(boot, boot.labels() + boot.left_over()) for boot in files_in_use(root)]
-    known = [name for _, names in panels for name in names]
-    if not known:
-        print("No panel is enabled.")
-    elif label and label not in known:
-        raise SetupError(f"no panel has the label '{label}': there is {', '.join(known)}")
-    for boot, names in panels:
-        chosen = [name for name in names if label in (None, name)]
+    for boot in files_in_use(root):
+        chosen = [name for name in boot.labels() + boot.left_over() if label in (None, name)]
         for name in chosen:
             boot.disable(name)
         boot.save()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the three kinds of boot file share: panels by label, and the files that go with them."""
+"""What the kinds of boot file share: panels by label, and the files that go with them."""
 import contextlib
 import re
 from abc import ABC, abstractmethod
@@ -137,7 +137,8 @@ class BootFile(ABC):
         for path in self._old_files:
             if path.exists() and path not in self._new_files:
                 path.unlink()
-                if path.parent.name == "ssd-oled" and not any(path.parent.iterdir()):
+                if path.parent.name in ("ssd-oled", "overlay-user") and not any(
+                        path.parent.iterdir()):
                     path.parent.rmdir()
         self._save_ledger()
         return changed

@@ -4,9 +4,12 @@ import re
 from pathlib import Path
 
 from . import SetupError, fdt
+from .overlay import Overlay
 
 # How a root compatible may start, for each folder of overlays.
 BOARDS = {"raspberrypi": ("raspberrypi,",), "beaglebone": ("ti,am335x-bone", "seeed,am335x-bone")}
+# The folder for any board, whose overlays are told their controller and lines.
+OTHER = "other"
 # A module's default is the first of these that its chip has.
 BUSES = ("i2c", "spi", "3wire", "8080", "6800")
 LIVE_TREE = "sys/firmware/devicetree/base"
@@ -34,7 +37,15 @@ def overlay_path(board: str, module: str, bus: str | None) -> Path:
         raise SetupError(f"there is no module named '{module}': choose from {', '.join(known)}")
     if bus and bus not in known[module]:
         raise SetupError(f"{module} has no {bus} bus: it has {', '.join(known[module])}")
-    return _folder() / board / f"ssd-oled-{module}-{bus or known[module][0]}.dtbo"
+    if board == OTHER and bus not in (None, "spi", "3wire"):
+        raise SetupError(f"--spi goes with --bus spi or --bus 3wire, not with --bus {bus}")
+    bus = bus or ("spi" if board == OTHER else known[module][0])
+    return _folder() / board / f"ssd-oled-{module}-{bus}.dtbo"
+
+
+def node_of(module: str) -> fdt.Node:
+    """What every overlay of the module says. All chips have 4-wire SPI."""
+    return Overlay(overlay_path(OTHER, module, "spi")).panel
 
 
 def named(board: str, name: str) -> Path | None:
@@ -49,13 +60,15 @@ def find_board(root: Path) -> str:
     path = root / LIVE_TREE / "compatible"
     if not path.exists():
         raise SetupError(f"there is no device tree in {root / LIVE_TREE} to name the board: "
-                         f"give --board {' or --board '.join(BOARDS)}")
+                         f"give --board {' or --board '.join(BOARDS)}, or name the bus with "
+                         "--i2c N")
     names = fdt.strings(path.read_bytes())
     for board, prefixes in BOARDS.items():
         if any(name.startswith(prefixes) for name in names):
             return board
     raise SetupError(f"this board ({', '.join(names)}) is neither a Raspberry Pi nor a "
-                     "BeagleBone, so it needs a node of your own: see wiring.md in the manual")
+                     "BeagleBone, so name the bus with --i2c N or --spi CONTROLLER: see "
+                     "any-board.md in the manual")
 
 
 def check_labels(root: Path, needed: set[str]) -> None:

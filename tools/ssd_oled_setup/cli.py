@@ -5,9 +5,10 @@ import errno
 import sys
 from pathlib import Path
 
-from . import SetupError, boot, catalogue, changes, console, desktop, devices, override, pattern
+from . import (SetupError, adapters, attach, boot, catalogue, changes, console, desktop, devices,
+               override, panels, parameters, pattern)
+from .detect import detect
 from .diagnose import diagnose
-from .framebuffer import Framebuffer
 from .overlay import Overlay
 
 HINTS = {errno.EACCES: ": run this with sudo", errno.EPERM: ": run this with sudo",
@@ -30,16 +31,35 @@ def _parser() -> argparse.ArgumentParser:
     sub = command("list", "list the known modules, or the parameters of one")
     sub.add_argument("module", nargs="?", metavar="MODULE")
 
-    sub = command("enable", "enable a panel's overlay in the boot file")
+    sub = command("enable", "enable a panel, by an overlay in the boot file or with --i2c")
     sub.add_argument("module", metavar="MODULE", help="a name from 'list'")
     sub.add_argument("parameters", nargs="*", default=[], metavar="NAME[=VALUE]",
                      help="overlay parameters, such as address=0x3d or rotate=180")
     sub.add_argument("--bus", choices=catalogue.BUSES, help="default: the module's first")
     sub.add_argument("--label", default="oled",
                      help="names the panel under /dev; a new label adds a panel (default: oled)")
-    sub.add_argument("--board", choices=catalogue.BOARDS, help="default: the running board")
+    place = sub.add_mutually_exclusive_group()
+    place.add_argument("--board", choices=catalogue.BOARDS, help="default: the running board")
+    place.add_argument("--i2c", metavar="BUS",
+                       help="on any board or PC, with no reboot: an adapter's number or name")
+    place.add_argument("--spi", metavar="CONTROLLER",
+                       help="on any board: its label in the device tree; give dc_pin too")
     sub.add_argument("--boot", choices=boot.KINDS, help="the boot file, if there are several")
     sub.add_argument("--dry-run", action="store_true", help="check, but change nothing")
+
+    sub = command("set", "change a panel's parameters or controls, and keep the rest")
+    sub.add_argument("parameters", nargs="*", default=[], metavar="NAME[=VALUE]",
+                     help="such as rotate=180 or dither=ordered; NAME= gives back the default")
+    sub.add_argument("--label", help="default: the only panel")
+
+    sub = command("detect", "look for a panel on I2C, and find out which module it is")
+    sub.add_argument("buses", nargs="*", default=[], metavar="BUS",
+                     help="an adapter's number or name; default: ask for each")
+    sub.add_argument("--confirm", metavar="ADDRESS",
+                     help="the device at 0x3c or 0x3d is a panel, and may be written to")
+
+    sub = command("bind", "make the panels of --i2c and write the saved controls, as udev does")
+    sub.add_argument("device", nargs="?", metavar="DEVICE", help="write only this one's controls")
 
     sub = command("disable", "undo 'enable'")
     sub.add_argument("--label", help="default: every panel")
@@ -83,18 +103,32 @@ def _list(module: str | None) -> None:
         for name, buses in known.items():
             print(f"{name:17}{' '.join(buses)}")
         return
-    for board in catalogue.BOARDS:
+    for board in (*catalogue.BOARDS, catalogue.OTHER):
         for bus in known.get(module) or [""]:
+            if board == catalogue.OTHER and bus not in ("spi", "3wire"):
+                continue
             names = Overlay(catalogue.overlay_path(board, module, bus)).parameter_names
             print(f"{board}, {bus}:", *(name for name in names if name != "panel_label"))
 
 
+def _enable(root: Path, options: argparse.Namespace) -> None:
+    module, words = options.module.lower(), options.parameters
+    panels.check_label_is_free(root, options.label, wants_overlay=options.i2c is None)
+    if options.i2c is not None:
+        if options.boot or options.bus not in (None, "i2c"):
+            raise SetupError("--i2c takes no --boot, and no other --bus")
+        attach.enable(root, adapters.named(root, options.i2c), module, options.label, words,
+                      options.dry_run)
+        return
+    if options.spi is not None:
+        options.board, words = catalogue.OTHER, [*words, f"spi={options.spi}"]
+    boot.enable(root, options.board, options.boot, module, options.bus, options.label, words,
+                options.dry_run)
+
+
 def _test(device: devices.Device) -> None:
-    framebuffer = Framebuffer.of(device)
-    framebuffer.show(pattern.draw(framebuffer.width, framebuffer.height))
-    print(f"{device} should show a whole border, '{framebuffer.width}x{framebuffer.height}' at "
-          "the top left,\na straight diagonal, and a bar at the bottom that is bright on the "
-          "right.", *device.covered(), sep="\n")
+    pattern.show(device)
+    print(f"{device} should show a pattern. {pattern.DESCRIPTION}", *device.covered(), sep="\n")
 
 
 def _run(options: argparse.Namespace) -> bool:
@@ -103,13 +137,19 @@ def _run(options: argparse.Namespace) -> bool:
         raise SetupError(f"--root {options.root} is not a folder")
     if options.command == "diagnose":
         return diagnose(root)
+    if options.command == "detect":
+        return detect(root, options.buses,
+                      parameters.number("address", options.confirm) if options.confirm else None)
     if options.command == "list":
         _list(options.module)
     elif options.command == "enable":
-        boot.enable(root, options.board, options.boot, options.module.lower(), options.bus,
-                    options.label, options.parameters, options.dry_run)
+        _enable(root, options)
+    elif options.command == "set":
+        panels.change(root, options.label, options.parameters)
+    elif options.command == "bind":
+        panels.bind(root, options.device)
     elif options.command == "disable":
-        boot.disable(root, options.label)
+        panels.disable(root, options.label)
     elif options.command == "restore":
         boot.restore(root)
     elif options.command == "changes":
@@ -140,6 +180,8 @@ def main() -> int:
     options.parameters = getattr(options, "parameters", []) + rest
     try:
         return 0 if _run(options) else 1
+    except KeyboardInterrupt:
+        return 130
     except SetupError as error:
         message = str(error)
     except OSError as error:

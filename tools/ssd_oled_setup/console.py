@@ -95,6 +95,7 @@ def move(device: devices.Device, tty: int, name: str | None) -> None:
     (device.root / ASKED).mkdir(parents=True, exist_ok=True)
     (device.root / ASKED / f"tty{tty}").touch()
     name = _set_font(path, choices)
+    device.allow_console()
     print(f"tty{tty} is on {device}, with {width // int(name[0])} columns and "
           f"{height // int(name[2])} rows of the {name} font.", *device.covered(), sep="\n")
 

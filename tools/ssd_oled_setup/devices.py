@@ -7,9 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import SetupError
+from . import SetupError, catalogue
 
-CHIP = re.compile(r"\b(ssd13(0[1569]|15|2[257]|62)|sh110[67])(fb-i2c)?\b")
+CHIP = re.compile(r"\b(ssd13(0[1569]|15|2[257]|62)|sh110[67])(fb)?\b")
 DRIVERS = {"i2c": "ssd-oled-i2c", "spi": "ssd-oled-spi", "platform": "ssd-oled-parallel"}
 
 
@@ -49,6 +49,8 @@ class Device:
 
     @property
     def properties(self) -> dict[str, bytes]:
+        if (name := read(self.folder / "name")) in catalogue.modules() and not self.node.exists():
+            return catalogue.node_of(name).properties
         return {path.name: path.read_bytes() for path in self.node.glob("*") if path.is_file()}
 
     @property
@@ -57,10 +59,18 @@ class Device:
         return Path(os.readlink(link)).name if link.is_symlink() else ""
 
     @property
+    def is_ours(self) -> bool:
+        return self.driver == DRIVERS[self.bus]
+
+    def allow_console(self) -> None:
+        if read(self.folder / "console") == "0":
+            (self.folder / "console").write_text("1")
+
+    @property
     def framebuffer(self) -> str:
         """The name under /dev, or "" if our driver gives none."""
         found = sorted(self.folder.glob("graphics/fb*"))
-        return found[0].name if found and self.driver == DRIVERS[self.bus] else ""
+        return found[0].name if found and self.is_ours else ""
 
     def _holders(self, files: set[str]) -> dict[str, tuple[str, str]]:
         """For each process that has one of the files open, its name and that file."""

@@ -1,21 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Follow the way from the boot file to the glass, and say where it ends."""
-import os
 from pathlib import Path
 
-from . import SetupError, boot, catalogue, desktop, devices
+from . import SetupError, attach, boot, catalogue, desktop, devices, kernel, store
 from .devices import CHIP, DRIVERS, Device, read
+
+HELD = "A picture keeps the console off it. 'ssd-oled-show --release' gives it back."
 
 
 def _log_of(device: Device) -> list[str]:
     """Return the driver's last messages about the device."""
-    lines: list[str] = []
-    try:
-        with open(device.root / "dev/kmsg", "rb", buffering=0) as log:
-            os.set_blocking(log.fileno(), False)
-            while record := log.read(8192):
-                lines += record.decode(errors="replace").splitlines()
-    except OSError:
+    if (lines := kernel.log(device.root)) is None:
         return ["(run this as root to see the kernel's log)"]
     prefix = f";{DRIVERS[device.bus]} {device.name}: "
     return [f"kernel: {line.partition(prefix)[2]}" for line in lines if prefix in line][-3:]
@@ -26,12 +21,7 @@ def _why_unbound(device: Device) -> list[str]:
     if (root / "sys/bus" / device.bus / "drivers" / module).exists():
         return [f"{module} is loaded, but has refused the device or waits for its GPIO lines or "
                 "supplies.", *_log_of(device)]
-    release = read(root / "proc/sys/kernel/osrelease")
-    if f"/{module}.ko" in read(root / "lib/modules" / release / "modules.dep"):
-        return [f"{module} is installed but not loaded. 'sudo modprobe {module}' loads it or "
-                "says why not."]
-    return [f"{module} is not built for this kernel, {release}. Install the kernel's headers, "
-            "then run 'sudo dkms autoinstall'."]
+    return [kernel.why_not_loaded(root, module)]
 
 
 def _why_taken(device: Device) -> list[str]:
@@ -98,13 +88,29 @@ def _panels_without_node(root: Path) -> list[str]:
         return [f"The boot file cannot be read: {error}."]
 
 
+def _panels_not_made(root: Path) -> list[str]:
+    faults = []
+    for label, entry in store.load(root).items():
+        device = attach.device_of(root, entry) if entry.module else None
+        if entry.module and not device:
+            faults.append(f"'{label}' is enabled on the adapter {entry.adapter.get('name')!r}, "
+                          "which is not there, or is there twice.")
+        elif device and not device.folder.exists():
+            faults.append(f"'{label}' is enabled, but {device.name} has not been made. " + (
+                "'sudo ssd-oled-setup bind' does that, or says why not."
+                if (root / "sys/bus/i2c/drivers" / attach.DRIVER).exists()
+                else kernel.why_not_loaded(root, attach.DRIVER)))
+    return faults
+
+
 def diagnose(root: Path) -> bool:
     """Print the findings, and return whether all is well."""
     found = devices.find_all(root)
     general = _nodes_without_device(root, found) + _panels_without_node(root)
+    general += _panels_not_made(root)
     if not found and not general:
         general = ["The device tree has no node for a panel. Run 'sudo ssd-oled-setup enable "
-                   "MODULE' and reboot."]
+                   "MODULE' and reboot, or 'sudo ssd-oled-setup detect' to look for one on I2C."]
     well = not general
     for line in general:
         print(line)
@@ -116,6 +122,7 @@ def diagnose(root: Path) -> bool:
                  "This bus has no acknowledge, so a wrong wire shows no error.")
         lines = faults or [f"The display is on{where}. {blind}", *device.covered(),
                            *desktop.state(device),
+                           *[HELD] * (read(device.folder / "console") == "0"),
                            "If it is dark all the same, see troubleshooting.md in the manual."]
         print(f"{device}:", *lines, *device.rivals(), sep="\n  ")
     return well

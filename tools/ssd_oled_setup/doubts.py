@@ -26,29 +26,29 @@ def _values(new: Overlay) -> Iterator[str]:
 
 def _lines(new: Overlay, others: list[Overlay]) -> Iterator[str]:
     pairs = [(new, new), *((new, other) for other in others), *((other, new) for other in others)]
-    for user, owner in pairs:
+    for user, owner in pairs if new.board != "other" else ():
         for line, signal in BUS_LINES.get(owner.bus, {}).items():
             if ("gpio", line) in user.lines:
                 yield f"GPIO {line} is a panel's pin, and also {signal} of {owner.bus}"
 
 
-def _losses(old: Overlay, new: Overlay, bus_is_given: bool) -> Iterator[str]:
+def of_losses(boot: BootFile, label: str, new: Overlay, bus_is_given: bool) -> Iterator[str]:
     """Each command stands alone, which surprises those who give just the one change."""
     def names(overlay: Overlay) -> set[str]:
         return {setting.partition("=")[0] for setting in overlay.request[1:]}
 
-    if not old.request:
+    old = boot.overlays().get(label)
+    if not old or not old.request:
         return
     name, *settings = (word for word in old.request if not word.startswith("panel_label"))
     module, _, bus = name.removeprefix("ssd-oled-").rpartition("-")
     if names(old) - names(new) or not (bus_is_given or new.path.stem.endswith(f"-{bus}")):
         yield (f"this replaces '{' '.join([module, '--bus', bus, *settings])}': "
-               "give again what should stay")
+               "give again what should stay, or use 'set'")
 
 
-def of_request(boot: BootFile, label: str, new: Overlay, bus_is_given: bool) -> list[str]:
+def of_request(boot: BootFile, label: str, new: Overlay) -> list[str]:
     """Call this before the boot file is changed."""
     others = boot.overlays()
-    old = others.pop(label, None)
-    return list(dict.fromkeys([*(_losses(old, new, bus_is_given) if old else ()), *_values(new),
-                               *_lines(new, list(others.values()))]))
+    others.pop(label, None)
+    return list(dict.fromkeys([*_values(new), *_lines(new, list(others.values()))]))

@@ -1,17 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Flattened device trees (Devicetree Specification, chapter 5), as nested dictionaries."""
+"""Device trees as nested dictionaries."""
 import contextlib
 import struct
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator
 
+import libfdt
+
 from . import SetupError
 
-MAGIC = 0xd00dfeed
-HEADER = struct.Struct(">10I")
-NO_RESERVATIONS = bytes(16)
-BEGIN_NODE, END_NODE, PROPERTY, NOP, END = 1, 2, 3, 4, 9
+HEADER_SIZE = 40
 
 
 @dataclass(eq=False)
@@ -40,43 +39,40 @@ def cells(value: bytes) -> list[int]:
     return [cell for cell, in struct.iter_unpack(">I", value[:len(value) & ~3])]
 
 
+def line_of(specifier: list[int]) -> int:
+    """A GPIO's number. Allwinner's controllers have a bank of 32 lines in front of it."""
+    return specifier[0] * 32 + specifier[1] if len(specifier) == 3 else specifier[0]
+
+
 def strings(value: bytes) -> list[str]:
     return value.decode(errors="replace").split("\0")[:-1]
 
 
-def _padded(data: bytes) -> bytes:
-    return data + bytes(-len(data) % 4)
+def _read(tree: libfdt.Fdt, offset: int) -> Node:
+    node = Node(tree.get_name(offset))
+    at = tree.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
+    while at >= 0:
+        found = tree.get_property_by_offset(at)
+        node.properties[found.name] = bytes(found)
+        at = tree.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+    at = tree.first_subnode(offset, libfdt.QUIET_NOTFOUND)
+    while at >= 0:
+        node.children.append(_read(tree, at))
+        at = tree.next_subnode(at, libfdt.QUIET_NOTFOUND)
+    return node
 
 
 def parse(blob: bytes) -> Node:
-    magic, size, offset, names, *_ = HEADER.unpack_from(blob)
-    if magic != MAGIC or size > len(blob):
+    # libfdt takes the header on trust until it has checked it.
+    if len(blob) < HEADER_SIZE or libfdt.fdt_check_full(bytearray(blob), len(blob)):
         raise ValueError
-    stack = [Node("")]
-    while (token := struct.unpack_from(">I", blob, offset)[0]) != END:
-        offset += 4
-        if token == BEGIN_NODE:
-            end = blob.index(0, offset)
-            stack.append(Node(blob[offset:end].decode()))
-            stack[-2].children.append(stack[-1])
-            offset = end + 1
-        elif token == PROPERTY:
-            length, at = struct.unpack_from(">II", blob, offset)
-            name = blob[names + at:blob.index(0, names + at)].decode()
-            stack[-1].properties[name] = blob[offset + 8:offset + 8 + length]
-            offset += 8 + length
-        elif token == END_NODE:
-            stack.pop()
-        elif token != NOP:
-            raise ValueError
-        offset += -offset % 4
-    return stack[0].children[0]
+    return _read(libfdt.Fdt(blob), 0)
 
 
 def load(path: Path) -> Node:
     try:
         return parse(path.read_bytes())
-    except (ValueError, IndexError, struct.error):
+    except (ValueError, TypeError, RecursionError, libfdt.FdtException):
         raise SetupError(f"{path} is damaged: it is not a device tree") from None
 
 
@@ -93,17 +89,25 @@ def load_folder(folder: Path) -> Node:
 
 
 def flatten(root: Node) -> bytes:
-    names = bytearray()
+    out = libfdt.FdtSw()
 
-    def encode(node: Node) -> bytes:
-        out = struct.pack(">I", BEGIN_NODE) + _padded(node.name.encode() + b"\0")
-        for name, value in node.properties.items():
-            out += struct.pack(">III", PROPERTY, len(value), len(names)) + _padded(value)
-            names.extend(name.encode() + b"\0")
-        return out + b"".join(map(encode, node.children)) + struct.pack(">I", END_NODE)
+    def write(node: Node) -> None:
+        with out.add_node(node.name):
+            for name, value in node.properties.items():
+                out.property(name, value)
+            for child in node.children:
+                write(child)
 
-    body = encode(root) + struct.pack(">I", END)
-    start = HEADER.size + len(NO_RESERVATIONS)
-    header = HEADER.pack(MAGIC, start + len(body) + len(names), start, start + len(body),
-                         HEADER.size, 17, 16, 0, len(names), len(body))
-    return header + NO_RESERVATIONS + body + names
+    out.finish_reservemap()
+    write(root)
+    tree = out.as_fdt()
+    tree.pack()
+    return bytes(tree.as_bytearray())
+
+
+def why_not_applied(root: Node, overlay: bytes) -> str:
+    """Try an overlay with the library that U-Boot uses. Returns "" if it applies."""
+    tree = libfdt.Fdt(flatten(Node("", root.properties, root.children)))
+    tree.resize(tree.totalsize() + len(overlay))
+    error = libfdt.fdt_overlay_apply(tree.as_bytearray(), bytearray(overlay))
+    return str(libfdt.fdt_strerror(error)) if error else ""

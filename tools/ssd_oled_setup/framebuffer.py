@@ -31,6 +31,12 @@ class Framebuffer:
         info = struct.unpack_from("7I", fcntl.ioctl(self._file, FBIOGET_VSCREENINFO, bytes(160)))
         self.width, self.height, self._bits = info[0], info[1], info[6]
 
+    def __enter__(self) -> "Framebuffer":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._file.close()
+
     @classmethod
     def of(cls, device: Device) -> "Framebuffer":
         return cls(device.root, device.framebuffer)

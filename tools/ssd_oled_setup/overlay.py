@@ -9,10 +9,12 @@ from . import SetupError, fdt, parameters
 from .fdt import Node
 
 # A phandle, then "property", "property?" or "property:offset", each with an optional "=value".
+# dts/other/spi.dtso explains "property@" and "property!".
 TARGET = re.compile(rb"(....)([^\0]*)\0", re.DOTALL)
-ACTION = re.compile(r"([^?:=]+)(\?|:\d+)?(?:=(.*))?")
+ACTION = re.compile(r"([^?:=@!]+)([?!]|:\d+|@\d*)?(?:=(.*))?")
 # A flattened overlay keeps its request in this property of its root, which is never applied.
 REQUEST = "ssd-oled-setup,request"
+UNRESOLVED = 0xffffffff
 
 
 class Overlay:
@@ -73,6 +75,10 @@ class Overlay:
                 node.properties[key] = b""
         elif not (text := fixed or given):
             raise SetupError(f"{name} needs a value, as in {name}=...")
+        elif kind == "!":
+            node.children.append(Node(text, {key: b"disabled\0"}))
+        elif kind and kind[0] == "@":
+            self._refer(node, key, name, text.split(":") + [kind[1:]] * (kind != "@"))
         elif kind:
             value, at = int(fixed) if fixed else parameters.number(name, text), int(kind[1:])
             old = node.properties.get(key, b"")
@@ -81,6 +87,13 @@ class Overlay:
                 node.name = f"{node.name.partition('@')[0]}@{value:x}"
         else:
             node.properties[key] = text.encode() + b"\0"
+
+    def _refer(self, node: Node, key: str, name: str, words: list[str]) -> None:
+        """The words are a label of the board and the cells that follow its phandle."""
+        cells = [UNRESOLVED, *(parameters.number(f"a cell of {name}", word) for word in words[1:])]
+        node.properties[key] = struct.pack(f">{len(cells)}I", *cells)
+        self._references = [*(use for use in self._references if use[1:3] != (node, key)),
+                            (words[0], node, key, 0)]
 
     def _switch_fragments(self, action: str) -> None:
         for sign, number in re.findall(r"([+-])(\d+)", action):
@@ -121,8 +134,9 @@ class Overlay:
 
     @property
     def board(self) -> str:
-        is_bone = "ti,am335x-bone" in self._root.strings("compatible")
-        return "beaglebone" if is_bone else "raspberrypi"
+        names = self._root.strings("compatible")
+        return ("beaglebone" if "ti,am335x-bone" in names else
+                "other" if "ssd-oled,other-board" in names else "raspberrypi")
 
     @property
     def i2c_hertz(self) -> int | None:
@@ -130,7 +144,10 @@ class Overlay:
         return next(iter(self.controller.cells("clock-frequency")), None)
 
     def _jobs(self) -> list[tuple[str, int, str]]:
-        return [(symbol, node.cells(name)[offset // 4 + 1], name) for _, node in self._active()
+        def line(cells: list[int], at: int) -> int:
+            return fdt.line_of(cells[1:] if len(cells) == 4 else cells[at + 1:at + 3])
+
+        return [(symbol, line(node.cells(name), offset // 4), name) for _, node in self._active()
                 for symbol, user, name, offset in self._references
                 if user is node and name.endswith("-gpios")]
 
@@ -167,6 +184,8 @@ class Overlay:
             fragment.child("__overlay__").properties.pop("phandle", None)
 
         paths = {node: path for path, node in root.walk()}
+        if root.child("__fixups__") not in root.children:
+            root.children.append(Node("__fixups__"))
         fixups = root.child("__fixups__").properties
         fixups.clear()
         for symbol, node, name, offset in self._references:

@@ -20,7 +20,7 @@ SWITCHES = chips.SWITCHES | chips.MIRRORS
 NAMES = ("depth", "label", *chips.NUMBERS, *SWITCHES)
 
 
-def _parse(words: list[str]) -> dict[str, str]:
+def parse(words: list[str]) -> dict[str, str]:
     """Give each value in its plainest spelling."""
     settings = {}
     for word in parameters.split(words):
@@ -38,7 +38,7 @@ def _parse(words: list[str]) -> dict[str, str]:
     return settings
 
 
-def _numbers(settings: dict[str, str]) -> nodes.Settings:
+def numbers(settings: dict[str, str]) -> nodes.Settings:
     return {name: int(text == "on" if name in SWITCHES else text)
             for name, text in settings.items() if name != "label"}
 
@@ -55,7 +55,7 @@ def _load(root: Path) -> tuple[dict[str, dict[str, str]], list[str]]:
     for number, line in enumerate(text.splitlines(), 1):
         if found := LINE.fullmatch(line):
             try:
-                entries[found[1]] = _parse([found[2]])
+                entries[found[1]] = parse([found[2]])
             except SetupError as error:
                 raise SetupError(f"line {number} of {path}: {error}") from None
         elif "\0" in line or re.search(r"^[^#]*\bpanel\s*=", line, re.IGNORECASE):
@@ -66,7 +66,7 @@ def _load(root: Path) -> tuple[dict[str, dict[str, str]], list[str]]:
     return entries, others
 
 
-def _key_of(device: Device) -> str:
+def key_of(device: Device) -> str:
     """Bus numbers can change from one boot to the next, and a node's path does not."""
     tree = (device.root / catalogue.LIVE_TREE).resolve()
     path = device.node.resolve()
@@ -81,7 +81,7 @@ def settings_of(device: Device) -> nodes.Settings:
     depths = re.findall(r"^\s*options\s+ssd[-_]oled\s.*\bfbdev_bpp=(\d+)", options, re.MULTILINE)
     entries = _load(device.root)[0]
     return (nodes.under_ours(device) | {"depth": int(depths[-1]) if depths else 32}
-            | _numbers(entries.get(_key_of(device), {}) | entries.get(device.name, {})))
+            | numbers(entries.get(key_of(device), {}) | entries.get(device.name, {})))
 
 
 def _entry(key: str, settings: dict[str, str]) -> str:
@@ -101,6 +101,12 @@ def _save(root: Path, entries: dict[str, dict[str, str]], others: list[str]) -> 
     write_safely(root / FILE, text.encode(errors="surrogateescape"))
 
 
+def tell_driver(root: Path, name: str, settings: dict[str, str]) -> None:
+    """For the next bind of a device that has no node. What the file says of it wins."""
+    if (root / LIVE).exists():
+        (root / LIVE).write_text(_entry(name, settings | _load(root)[0].get(name, {})))
+
+
 def _tell_running_system(root: Path, entries: list[str]) -> None:
     if (root / LIVE).exists():
         for entry in entries:
@@ -118,18 +124,20 @@ def change(root: Path, name: str | None, words: list[str], clear: bool) -> None:
         return
 
     present = devices.find_all(root)
-    device = next((one for one in present if name in (one.name, one.label, _key_of(one))), None)
+    device = next((one for one in present if name in (one.name, one.label, key_of(one))), None)
     if not device and name not in entries and not re.fullmatch(
             r"\d+-00[0-7][0-9a-f]|spi\d+\.\d+|(/[\w@.+-]+)+", name, re.ASCII):
         raise SetupError(f"'{name}' is no panel: name " + "".join(f"{one}, " for one in present)
                          + "a device such as 1-003c or spi0.0, or the path of a node")
-    key = _key_of(device) if device else name
+    key = key_of(device) if device else name
     # An entry from before the device was there goes by its name, and would win.
     alias = device.name if device else key
     earlier = entries.get(key, {}) | entries.pop(alias, {})
-    entries[key] = settings = ({} if clear else earlier) | _parse(words)
+    dropped = [word[:-1] for word in words if word.endswith("=") and word[:-1] in NAMES]
+    kept = {name: text for name, text in earlier.items() if not clear and name not in dropped}
+    entries[key] = settings = kept | parse([word for word in words if word[:-1] not in dropped])
     if device:
-        chips.check_settings(device.chip, nodes.under_ours(device) | _numbers(settings))
+        chips.check_settings(device.chip, nodes.under_ours(device) | numbers(settings))
     if words or clear:
         _save(root, entries, others)
         _tell_running_system(root, [alias, _entry(key, settings)])

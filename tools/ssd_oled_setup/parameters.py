@@ -23,6 +23,15 @@ def split(words: list[str]) -> list[str]:
     return [part.strip() for word in words for part in word.split(",") if part.strip()]
 
 
+def merged(old: list[str], new: list[str]) -> list[str]:
+    """A new word replaces the old of its name, and "name=" alone takes that away."""
+    def subject(word: str) -> str:
+        return re.sub(r"^(i2c(\d|-path)|spi\d-\d)$", "bus", word.partition("=")[0])
+
+    return [word for word in {subject(word): word for word in old + new}.values()
+            if not word.endswith("=")]
+
+
 def flag(name: str, text: str) -> bool:
     if text not in TRUTH:
         raise SetupError(f"{name} is '{text}', but must be on or off")

@@ -1,6 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A picture on which each wiring fault looks different."""
 from . import font
+from .devices import Device
+from .framebuffer import Framebuffer
+
+DESCRIPTION = ("It has a whole border, its size at the top left,\na straight diagonal, and a bar at "
+               "the bottom that is bright on the right.")
 
 
 def draw(width: int, height: int) -> list[list[int]]:
@@ -16,3 +21,11 @@ def draw(width: int, height: int) -> list[list[int]]:
         for y, line in enumerate(font.glyph(character), 2):
             rows[y][left:left + font.WIDTH] = [255 * lit for lit in line]
     return rows
+
+
+def show(device: Device, alone: bool = False) -> None:
+    """Alone, it is safe from the console until the device goes."""
+    if alone:
+        (device.folder / "console").write_text("0")
+    with Framebuffer.of(device) as framebuffer:
+        framebuffer.show(draw(framebuffer.width, framebuffer.height))

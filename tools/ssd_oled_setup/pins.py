@@ -3,7 +3,7 @@
 import re
 from typing import Iterator
 
-from .fdt import Node
+from .fdt import Node, line_of
 from .overlay import Overlay
 from .running import RunningTree, is_enabled, is_panel
 
@@ -23,8 +23,9 @@ def _lines_named(tree: RunningTree, node: Node) -> Iterator[Pin]:
         cells = node.cells(name) if re.fullmatch(r"(.*-)?gpios|.*-gpio", name) else []
         while len(cells) > 1:
             controller = tree.by_phandle.get(cells[0], Node(""))
-            yield controller, cells[1]
-            cells = cells[1 + sum(controller.cells("#gpio-cells")):]
+            end = 1 + sum(controller.cells("#gpio-cells"))
+            yield controller, line_of(cells[1:max(end, 2)])
+            cells = cells[end:]
 
 
 def _pins_muxed(tree: RunningTree, node: Node) -> Iterator[Pin]:

@@ -12,6 +12,7 @@
 #include "../compat/kernel.h"
 #include "../doubts.h"
 #include "match.h"
+#include "presets.h"
 
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
@@ -236,11 +237,17 @@ static int set_costs(struct oled_i2c *i2c, unsigned int longest)
 static const struct i2c_device_id oled_i2c_ids[] = {
 #define SSD_OLED_CHIP SSD_OLED_DEVICE_ID
 #include "../chips/table.h"
+#define SSD_OLED_PRESET SSD_OLED_DEVICE_ID
+#include "preset-table.h"
+	/* ssd1307fb's */
+	SSD_OLED_DEVICE_ID(ssd_oled_ssd1305, "ssd1305fb")
+	SSD_OLED_DEVICE_ID(ssd_oled_ssd1306, "ssd1306fb")
+	SSD_OLED_DEVICE_ID(ssd_oled_ssd1309, "ssd1309fb")
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, oled_i2c_ids);
 
-static int oled_i2c_probe(struct i2c_client *client)
+static int probe_described(struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(oled_i2c_ids, client);
 	const struct ssd_oled_chip *chip = device_get_match_data(&client->dev);
@@ -274,6 +281,35 @@ static int oled_i2c_probe(struct i2c_client *client)
 		return ret;
 
 	return set_costs(i2c, ret) ?: ssd_oled_probe(dev, chip, &i2c->bus);
+}
+
+/*
+ * A module's properties are lent for the probe, which alone reads them. The I2C core would drop a
+ * managed node twice.
+ */
+static int oled_i2c_probe(struct i2c_client *client)
+{
+	const struct property_entry *properties = ssd_oled_preset(client->name);
+	struct device *dev = &client->dev;
+	struct software_node *node;
+	int ret;
+
+	if (!properties || dev_fwnode(dev))
+		return probe_described(client);
+
+	node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
+	if (!node)
+		return -ENOMEM;
+
+	node->properties = properties;
+	ret = device_add_software_node(dev, node);
+	if (ret)
+		return ret;
+
+	ret = probe_described(client);
+	device_remove_software_node(dev);
+
+	return ret;
 }
 
 static void oled_i2c_shutdown(struct i2c_client *client)

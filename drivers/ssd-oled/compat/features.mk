@@ -7,6 +7,7 @@ ssd-oled-has = $(shell grep -qsE '$(strip $(3))' $(srctree)/include/$(strip $(2)
 ssd-oled-features := \
 	$(call ssd-oled-has,I2C_PROBE_NEW, linux/i2c.h, \*probe_new) \
 	$(call ssd-oled-has,HRTIMER_SETUP, linux/hrtimer.h, void hrtimer_setup\b) \
+	$(call ssd-oled-has,CONST_BIN_READ, linux/sysfs.h, \*read[^_].*const struct bin_attribute) \
 	$(call ssd-oled-has,DRIVER_DATE, drm/drm_drv.h, char \*date;) \
 	$(call ssd-oled-has,ATOMIC_COMMIT, drm/drm_atomic.h, ^struct drm_atomic_commit \{) \
 	$(call ssd-oled-has,CRTC_CREATE_STATE, drm/drm_atomic_state_helper.h, helper_crtc_create_state) \

@@ -53,6 +53,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+#ifdef HAVE_CONST_BIN_READ
+#define SSD_OLED_BIN_ATTRIBUTE	const struct bin_attribute
+#else
+#define SSD_OLED_BIN_ATTRIBUTE	struct bin_attribute
+#endif
+
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0
 #endif

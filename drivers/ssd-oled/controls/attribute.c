@@ -11,6 +11,7 @@
 
 const struct attribute_group *ssd_oled_groups[] = {
 	&ssd_oled_burn_in_group,
+	&ssd_oled_console_group,
 	&ssd_oled_dither_group,
 	&ssd_oled_drive_group,
 	&ssd_oled_icons_group,

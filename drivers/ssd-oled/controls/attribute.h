@@ -47,6 +47,7 @@ ssize_t ssd_oled_control_store(struct device *dev, struct device_attribute *attr
 umode_t ssd_oled_control_visible(struct kobject *kobject, struct attribute *attribute, int index);
 
 extern const struct attribute_group ssd_oled_burn_in_group;
+extern const struct attribute_group ssd_oled_console_group;
 extern const struct attribute_group ssd_oled_dither_group;
 extern const struct attribute_group ssd_oled_drive_group;
 extern const struct attribute_group ssd_oled_icons_group;

@@ -10,6 +10,7 @@ struct ssd_oled_panel;
 extern const struct attribute_group *ssd_oled_groups[];
 
 int ssd_oled_identity_init(struct ssd_oled_panel *panel);
+int ssd_oled_frame_init(struct ssd_oled_panel *panel);
 int ssd_oled_backlight_init(struct ssd_oled_panel *panel);
 void ssd_oled_debugfs_init(struct ssd_oled *oled);
 

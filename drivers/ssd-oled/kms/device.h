@@ -10,6 +10,8 @@
 #include "../panel/panel.h"
 #include "vblank.h"
 
+struct fb_info;
+
 /* Clients can keep this past removal, so DRM's hooks use @panel only within drm_dev_enter(). */
 struct ssd_oled {
 	struct drm_device drm;
@@ -20,6 +22,9 @@ struct ssd_oled {
 	struct ssd_oled_panel *panel;
 	u32 width, height;
 	u32 first_millihertz;	/* the frame rate at probe */
+	/* These two are under the console's lock. */
+	struct fb_info *fb;	/* once it is registered */
+	bool no_console;
 };
 
 static inline struct ssd_oled *to_ssd_oled(struct drm_device *drm)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a program may ask of the screen: a second page, which part to show, and a vblank. */
 
+#include <linux/console.h>
 #include <linux/sched.h>
 
 #include "device.h"
@@ -85,7 +86,23 @@ bool ssd_oled_fbdev_ignores_console(struct fb_info *info)
 	if (fbdev->requester != current || !mutex_is_locked(&info->lock))
 		fbdev->requester = NULL;
 
-	return fbdev->requester;
+	return fbdev->requester || to_ssd_oled(fbdev->helper.dev)->no_console;
+}
+
+/* A console that comes back finds the picture gone, and draws its text as it does at resume. */
+void ssd_oled_fbdev_allow_console(struct ssd_oled *oled, bool allowed)
+{
+	struct fb_info *info;
+
+	console_lock();
+	info = allowed && oled->no_console ? oled->fb : NULL;
+	WRITE_ONCE(oled->no_console, !allowed);
+	if (info) {
+		memset(info->screen_buffer, 0, info->var.yres * info->fix.line_length);
+		ssd_oled_fbdev_damage(info, 0, 0, info->var.xres, info->var.yres);
+		fb_set_suspend(info, info->state != FBINFO_STATE_RUNNING);
+	}
+	console_unlock();
 }
 
 /* FBIOBLANK has the lock too, but the console then draws what was printed in the dark. */

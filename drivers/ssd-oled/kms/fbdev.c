@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of /dev/fb, and what it tells programs of itself. */
 
+#include <linux/console.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
@@ -193,6 +194,9 @@ int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int depth)
 		return ret;
 	}
 
+	console_lock();
+	to_ssd_oled(drm)->fb = fbdev->info;
+	console_unlock();
 	drm_client_register(&helper->client);
 	/* Only the console would set a mode, and without one a write shows nothing. */
 	drm_client_modeset_commit(&helper->client);

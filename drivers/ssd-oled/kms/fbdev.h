@@ -10,6 +10,8 @@
 
 #include "../compat/fbdev.h"
 
+struct ssd_oled;
+
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 
 /**
@@ -93,6 +95,7 @@ u32 ssd_oled_fbdev_paper(const struct fb_info *info, u32 background);
 /* fbdev-screen.c */
 void ssd_oled_fbdev_set_rows(struct fb_info *info, u32 rows);
 bool ssd_oled_fbdev_ignores_console(struct fb_info *info);
+void ssd_oled_fbdev_allow_console(struct ssd_oled *oled, bool allowed);
 int ssd_oled_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int ssd_oled_fbdev_set_par(struct fb_info *info);
 int ssd_oled_fbdev_blank(int mode, struct fb_info *info);
@@ -129,6 +132,10 @@ static inline int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int dept
 }
 
 static inline void ssd_oled_fbdev_set_suspend(struct drm_device *drm, bool suspend)
+{
+}
+
+static inline void ssd_oled_fbdev_allow_console(struct ssd_oled *oled, bool allowed)
 {
 }
 

@@ -201,6 +201,14 @@ void ssd_oled_render(struct ssd_oled_canvas *canvas)
 	canvas->changed = ssd_oled_glass(canvas->config);
 }
 
+/* What the frame holds for a pixel of the picture. */
+u8 ssd_oled_level_at(const struct ssd_oled_canvas *canvas, int x, int y)
+{
+	struct ssd_oled_stroke at = place(canvas->config, x, y, 1);
+
+	return canvas->grid.packing->get(canvas->frame, &canvas->grid, at.x, at.y);
+}
+
 /* The picture starts black. */
 void ssd_oled_canvas_init(struct ssd_oled_canvas *canvas, const struct ssd_oled_config *config,
 			  struct ssd_oled_pool *pool)

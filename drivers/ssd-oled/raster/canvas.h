@@ -46,5 +46,6 @@ void ssd_oled_canvas_init(struct ssd_oled_canvas *canvas, const struct ssd_oled_
 bool ssd_oled_convert(struct ssd_oled_canvas *canvas, const struct ssd_oled_source *source,
 		      const struct drm_rect *damage);
 void ssd_oled_render(struct ssd_oled_canvas *canvas);
+u8 ssd_oled_level_at(const struct ssd_oled_canvas *canvas, int x, int y);
 
 #endif

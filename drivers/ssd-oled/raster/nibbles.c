@@ -16,6 +16,11 @@ static void nibbles_put_one(u8 *row, unsigned int x, u8 level)
 	*byte = x & 1 ? (*byte & 0x0f) | level << 4 : (*byte & 0xf0) | level;
 }
 
+static u8 nibbles_get(const u8 *frame, const struct ssd_oled_grid *grid, int x, int y)
+{
+	return frame[y * grid->stride + x / 2] >> x % 2 * 4 & 0x0f;
+}
+
 static u32 nibbles_pack(u64 levels)
 {
 	levels = (levels | levels >> 4) & 0x00ff00ff00ff00ffULL;
@@ -156,6 +161,7 @@ static void nibbles_take(u8 *shadow, const struct ssd_oled_view *view,
 const struct ssd_oled_packing ssd_oled_nibbles = {
 	.max_level = 15,
 	.put = nibbles_put,
+	.get = nibbles_get,
 	.diff = nibbles_diff,
 	.vote = nibbles_vote,
 	.take = nibbles_take,

@@ -38,6 +38,11 @@ void ssd_oled_pages_put(u8 *frame, const struct ssd_oled_grid *grid,
 	}
 }
 
+u8 ssd_oled_pages_get(const u8 *frame, const struct ssd_oled_grid *grid, int x, int y)
+{
+	return frame[y / 8 * grid->stride + x] >> y % 8 & 1;
+}
+
 /* The bits of a page that lie from row @y1 to before row @y2. */
 static u8 pages_rows(int page, int y1, int y2)
 {
@@ -218,6 +223,7 @@ static void pages_take(u8 *shadow, const struct ssd_oled_view *view,
 const struct ssd_oled_packing ssd_oled_pages = {
 	.max_level = 1,
 	.put = ssd_oled_pages_put,
+	.get = ssd_oled_pages_get,
 	.diff = pages_diff,
 	.vote = pages_vote,
 	.align = pages_align,

@@ -63,6 +63,7 @@ struct ssd_oled_stroke {
  * struct ssd_oled_packing - the work on one &enum ssd_oled_layout
  * @max_level: the brightest pixel
  * @put: store a level for each pixel of a stroke
+ * @get: read one pixel's back
  * @diff: mark the wrong bytes of @area in @dirty, which starts clean; it may stop
  *	once there are @limit
  * @vote: from a sample of @area, which is wrong as @dirty says, raise the score of each
@@ -78,6 +79,7 @@ struct ssd_oled_packing {
 
 	void (*put)(u8 *frame, const struct ssd_oled_grid *grid,
 		    const struct ssd_oled_stroke *stroke, const u8 *levels);
+	u8 (*get)(const u8 *frame, const struct ssd_oled_grid *grid, int x, int y);
 	void (*diff)(struct ssd_oled_dirty *dirty, const struct ssd_oled_view *view,
 		     const struct ssd_oled_area *area, unsigned int limit);
 	void (*vote)(u16 *scores, const struct ssd_oled_view *view,
@@ -94,6 +96,7 @@ extern const struct ssd_oled_packing ssd_oled_sideways;
 
 void ssd_oled_pages_put(u8 *frame, const struct ssd_oled_grid *grid,
 			const struct ssd_oled_stroke *stroke, const u8 *levels);
+u8 ssd_oled_pages_get(const u8 *frame, const struct ssd_oled_grid *grid, int x, int y);
 
 static inline struct ssd_oled_grid ssd_oled_grid_of(const struct ssd_oled_config *config)
 {

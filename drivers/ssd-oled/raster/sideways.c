@@ -83,6 +83,7 @@ static void sideways_take(u8 *shadow, const struct ssd_oled_view *view,
 const struct ssd_oled_packing ssd_oled_sideways = {
 	.max_level = 1,
 	.put = ssd_oled_pages_put,
+	.get = ssd_oled_pages_get,
 	.diff = sideways_diff,
 	.vote = sideways_vote,
 	.take = sideways_take,

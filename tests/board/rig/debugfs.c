@@ -270,7 +270,7 @@ int rig_debugfs_register(struct rig *rig)
 	if (!f)
 		return -ENOMEM;
 
-	dir = debugfs_create_dir(kbasename(of_node_full_name(rig->dev->of_node)), root);
+	dir = debugfs_create_dir(dev_name(rig->dev), root);
 	for (i = 0; i < ARRAY_SIZE(files); i++) {
 		umode_t mode = (files[i].show ? 0400 : 0) | (files[i].store ? 0200 : 0);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C or SMBus adapter with the chip, a sensor and a PCA9548 multiplexer on it. */
+/* An I2C or SMBus adapter with the chip, a sensor, a PCF8574A and a PCA9548 on it. */
 
 #include <linux/delay.h>
 #include <linux/math64.h>
@@ -103,6 +103,13 @@ static int message(struct rig *host, struct i2c_msg *msg)
 		if (read)
 			msg->buf[0] = i2c->mux_control;
 		i2c->mux_control = msg->buf[0];
+		return 0;
+	}
+	if (i2c->latch_address && msg->addr == i2c->latch_address) {
+		if (read)
+			memset(msg->buf, i2c->latch, msg->len);
+		else if (msg->len)
+			i2c->latch = msg->buf[msg->len - 1];
 		return 0;
 	}
 	if (msg->addr == SENSOR_ADDRESS) {
@@ -268,6 +275,8 @@ void rig_i2c_read_options(struct rig *rig)
 	of_property_read_u32(np, "i2c-hidden-max-write", &i2c->hidden_max_write);
 	of_property_read_u32(np, "i2c-cut-write", &i2c->cut_write);
 	of_property_read_u32(np, "i2c-mux-channels", &i2c->mux_channels);
+	of_property_read_u32(np, "i2c-latch-address", &i2c->latch_address);
+	i2c->latch = 0xff;
 	of_property_read_u32(np, "ack-delay-ms", &i2c->ack_delay_ms);
 	i2c->never_acks = of_property_read_bool(np, "never-acks");
 	i2c->functionality = read_functionality(np);

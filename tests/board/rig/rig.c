@@ -77,13 +77,15 @@ static int make_model(struct rig *rig)
 {
 	const struct device_node *np = rig->dev->of_node;
 	const char *name = dev_name(rig->dev);
-	struct oled_wiring wiring = { };
+	struct oled_wiring wiring = { .bus = OLED_BUS_I2C };
 	struct oled_glass glass = { };
 	const char *chip;
 
-	if (read_glass(np, &glass))
+	if (!np)
+		chip = rig_pc_describe(&glass);
+	else if (read_glass(np, &glass))
 		return dev_err_probe(rig->dev, -EINVAL, "bad glass-size or pins\n");
-	if (read_wiring(np, &wiring) || of_property_read_string(np, "chip", &chip))
+	else if (read_wiring(np, &wiring) || of_property_read_string(np, "chip", &chip))
 		return dev_err_probe(rig->dev, -EINVAL, "bad bus or chip\n");
 	/* Seeded by name, so that a failure repeats with the same garbage. */
 	if (oled_model_init(&rig->model, chip, &glass, &wiring,
@@ -124,7 +126,7 @@ static int register_bus(struct rig *rig)
 	int err;
 
 	rig_i2c_read_options(rig);
-	if (!node)
+	if (!node && rig->dev->of_node)
 		return 0;
 	err = devm_add_action_or_reset(rig->dev, put_node, node);
 	return err ?: bus->add(rig, node);
@@ -180,12 +182,15 @@ static int __init rig_init(void)
 	err = platform_driver_register(&rig_driver);
 	if (err)
 		rig_debugfs_exit();
+	else
+		rig_pc_add();
 	return err;
 }
 module_init(rig_init);
 
 static void __exit rig_exit(void)
 {
+	rig_pc_remove();
 	platform_driver_unregister(&rig_driver);
 	rig_debugfs_exit();
 }

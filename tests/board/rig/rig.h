@@ -84,6 +84,8 @@ struct rig_i2c {
 	bool never_acks;
 	u32 mux_channels;	/* the chip hears if the multiplexer has one of these on; 0: always */
 	u8 mux_control;
+	u32 latch_address;	/* of a port expander; 0: none */
+	u8 latch;
 	u64 deaf_until;
 	struct mutex sensor_lock;	/* keeps the adapter while the sensor is read */
 	bool registered;
@@ -162,6 +164,10 @@ int rig_gpio_register(struct rig *rig);
 int rig_fr_register(struct rig *rig);
 void rig_fr_enable(struct rig *rig, bool enable);
 int rig_supplies_register(struct rig *rig);
+
+const char *rig_pc_describe(struct oled_glass *glass);
+void rig_pc_add(void);
+void rig_pc_remove(void);
 
 void rig_debugfs_init(void);
 void rig_debugfs_exit(void);

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The properties of each module. */
+
+#include <linux/kernel.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "presets.h"
+
+#define PRESET_ARRAY(name, ...)	PROPERTY_ENTRY_U32_ARRAY(name, ((const u32[]){ __VA_ARGS__ }))
+
+static const struct {
+	const char *name;
+	const struct property_entry *properties;
+} presets[] = {
+#define SSD_OLED_PRESET(chip, _name, ...) \
+	{ .name = _name, .properties = (const struct property_entry[]){ __VA_ARGS__, { } } },
+#include "preset-table.h"
+};
+
+/* Returns NULL if no module has the name. */
+const struct property_entry *ssd_oled_preset(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(presets); i++)
+		if (!strcmp(presets[i].name, name))
+			return presets[i].properties;
+
+	return NULL;
+}

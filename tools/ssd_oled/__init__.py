@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Show pictures on a panel of the ssd-oled driver. The manual's page is python.md."""
+from .panel import Busy, NoPanel, Panel, PanelError
+
+__all__ = ["Busy", "NoPanel", "Panel", "PanelError"]

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A stand-in for a luma.oled device. It does not need luma.core, whose classes work on it."""
+import atexit
+from contextlib import suppress
+
+from PIL import Image
+
+from .panel import NoPanel, Panel
+
+# luma.oled's weights, and it rounds down.
+GRAYS = (306 / 1024, 601 / 1024, 117 / 1024, -0.4995)
+
+
+class Device:
+    """rotate counts clockwise quarter turns. width and height, if given, are only checked."""
+
+    def __init__(self, label: str | None = None, *, rotate: int = 0, mode: str | None = None,
+                 width: int | None = None, height: int | None = None) -> None:
+        if rotate not in range(4) or mode not in (None, "1", "RGB", "RGBA"):
+            raise ValueError("rotate must be 0 to 3, and mode '1', 'RGB' or 'RGBA'")
+        self.panel = panel = Panel(label)
+        panel.expect_size(width, height)
+        self.rotate = rotate
+        self.mode = mode or ("1" if panel.levels == 2 else "RGB")
+        self.size = self.width, self.height = panel.size[::-1] if rotate % 2 else panel.size
+        self.bounding_box = 0, 0, self.width - 1, self.height - 1
+        self.persist = False
+        self.clear()
+        atexit.register(self.cleanup)
+
+    def preprocess(self, image: Image.Image) -> Image.Image:
+        return image.rotate(-90 * self.rotate, expand=True) if self.rotate else image
+
+    def display(self, image: Image.Image) -> None:
+        if image.size != self.size:
+            raise ValueError(f"the image is {image.size}, but the device is {self.size}")
+        image = self.preprocess(image)
+        self.panel.show(image.convert("L", GRAYS) if image.mode == "RGB" else image)
+
+    def clear(self) -> None:
+        self.panel.clear()
+
+    def show(self) -> None:
+        self.panel.power = True
+
+    def hide(self) -> None:
+        self.panel.power = False
+
+    def contrast(self, level: int) -> None:
+        self.panel.brightness = level
+
+    def cleanup(self) -> None:
+        """Unless persist is set, the picture goes, and the console is back."""
+        atexit.unregister(self.cleanup)
+        with suppress(NoPanel), self.panel:
+            if not self.persist:
+                self.panel.release()

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A guest with systemd, udev and logind, the installed files of ssd-oled, and other displays."""
 from pathlib import Path
+from typing import Callable
 
 from . import modules, rootfs
 from .board import STOCK_MODULES
 from .guest import COMMAND_LINE
 from .host import ROOT, run
-from .kernels import Kernel
+from .kernels import Architecture, Kernel
 
 SYSTEM = ("systemd", "udev", "dbus", "libpam-systemd", "python3", "python3-libfdt", "dash",
           "coreutils", "grep")
@@ -27,7 +28,8 @@ framebuffer@70000000 {
 # The packages are unpacked but not configured, so this stands in for their scripts.
 FILES = {
     "etc/machine-id": "0123456789abcdef0123456789abcdef\n",
-    "etc/passwd": "root:x:0:0::/:/bin/sh\nuser:x:1000:44::/tmp:/bin/sh\n",
+    "etc/passwd": "root:x:0:0::/:/bin/sh\nuser:x:1000:44::/tmp:/bin/sh\n"
+                  "guest:x:1001:1001::/tmp:/bin/sh\n",
     "etc/group": "root:x:0:\nvideo:x:44:\n",
     "etc/pam.d/desktop": "auth required pam_permit.so\naccount required pam_permit.so\n"
                          "session required pam_systemd.so\n",
@@ -40,18 +42,22 @@ FILES = {
 }
 
 
-def layers(kernel: Kernel) -> list[Path]:
+def installed() -> Path:
     def install(root: Path) -> None:
         run("packaging/stage", root, cwd=ROOT)
         for name, text in FILES.items():
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(text)
 
-    sources = sorted(path for folder in ("packaging", "tools")
-                     for path in (ROOT / folder).rglob("*") if path.is_file())
-    return [rootfs.clients(kernel.architecture),
+    sources = sorted(path for folder in ("dts", "packaging", "tools")
+                     for path in (ROOT / folder).rglob("*") if path.is_file() and path.suffix != ".pyc")
+    return rootfs.layer("installed", "Staging ssd-oled for the guest", [*sources, repr(FILES)],
+                        install)
+
+
+def layers(kernel: Kernel, programs: Callable[[Architecture], Path] = rootfs.clients) -> list[Path]:
+    return [programs(kernel.architecture),
             rootfs.packages("systemd", kernel.architecture, *SYSTEM, without=("perl*", "libperl*")),
             rootfs.modules(f"{kernel.name}-desktop", kernel, modules.build(kernel),
                            ["virtio_gpu", *STOCK_MODULES]),
-            rootfs.layer("installed", "Staging ssd-oled for the guest",
-                         [*sources, repr(FILES)], install)]
+            installed()]

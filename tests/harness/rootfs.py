@@ -152,5 +152,11 @@ def large_programs(architecture: Architecture) -> Path:
                     "libsdl2-tests", "libegl1", "libgles2")
 
 
+def python(architecture: Architecture) -> Path:
+    """What python3-ssd-oled needs, and luma.oled. Of xfonts-base only the files are wanted."""
+    return packages("python", architecture, "python3-pil", "python3-psutil", "python3-luma.oled",
+                    without=("perl*", "libperl*"), alone=("xfonts-base",))
+
+
 def base(architecture: Architecture) -> list[Path]:
     return [packages("busybox", architecture, "busybox-static"), programs(architecture)]

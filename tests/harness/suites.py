@@ -69,7 +69,9 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
                tests=files("picture", "power", "requests", "vblank"))],
     "test-desktop": lambda: [
         Suite(f"desktop-{part}", (f"tests/desktop/test_{part}.py",),
-              lambda: desktop.layers(main_kernel())) for part in ("seats", "console")],
+              partial(desktop.layers, main_kernel(), programs))
+        for part, programs in (("python", rootfs.python), ("any_board", rootfs.python),
+                               ("seats", rootfs.clients), ("console", rootfs.clients))],
     "test-programs": lambda: [
         Suite("programs", ("tests/programs",), lambda: (
             rootfs.large_programs(main_kernel().architecture), driver_layer(main_kernel())))],

@@ -40,6 +40,8 @@ def test_no_driver(system):
     assert "not built for this kernel, 6.12.1" in system.refuses("diagnose")
     system.write("lib/modules/6.12.1/modules.dep", "updates/dkms/ssd-oled-i2c.ko.xz:\n")
     assert "installed but not loaded" in system.refuses("diagnose")
+    system.write("dev/kmsg", "5,1,2,-;Loading of module with unavailable key is rejected\n")
+    assert "ssd-oled-i2c is installed, but the kernel refuses" in system.refuses("diagnose")
     system.write("sys/bus/i2c/drivers/ssd-oled-i2c/bind", "")
     system.write("dev/kmsg", "3,1,2,-;ssd-oled-i2c 1-003c: solomon,height is 80\n")
     assert "kernel: solomon,height is 80" in system.refuses("diagnose")

@@ -46,8 +46,13 @@ def gpios(root, node, name):
 def test_each_module_compiles_for_each_of_its_buses_without_a_warning(tmp_path):
     assert run("make", "-s", "-C", ROOT / "dts", f"O={tmp_path}") == ""
     assert {str(path.relative_to(tmp_path)) for path in tmp_path.glob("*/*")} == {
-        f"{board}/ssd-oled-{module}-{bus}.dtbo" for board in ("raspberrypi", "beaglebone")
-        for module, bus in ALL}
+        f"{board}/ssd-oled-{module}-{bus}.dtbo" for module, bus in ALL
+        for board in ("raspberrypi", "beaglebone", *["other"] * (bus in ("spi", "3wire")))}
+
+
+def test_the_drivers_table_has_what_the_modules_files_have():
+    """If this fails, run "make -C dts presets"."""
+    assert run(ROOT / "dts/presets") == (ROOT / "drivers/ssd-oled/bus/preset-table.h").read_text()
 
 
 @pytest.mark.parametrize("tree", TREES)

@@ -35,15 +35,49 @@ def headers(folder, options, version=(6, 12)):
     return folder
 
 
-def test_the_package_has_what_make_install_has(staged, tmp_path):
-    tree = tmp_path / "checkout"
+@pytest.fixture(scope="module")
+def debs(tmp_path_factory):
+    tree = tmp_path_factory.mktemp("debs") / "checkout"
     shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".*", "out", "tests"))
     run("make", "deb", cwd=tree)
-    deb, = (tree / "out").iterdir()
-    run("dpkg-deb", "-x", deb, tmp_path / "deb")
-    assert {name for name in files(tmp_path / "deb") if "/doc/" not in name} == files(staged)
-    version = run("dpkg-deb", "-f", deb, "Version").strip()
+    return sorted((tree / "out").iterdir())
+
+
+def test_the_packages_have_what_make_install_has(staged, debs, tmp_path):
+    _, driver = debs
+    for deb in debs:
+        run("dpkg-deb", "-x", deb, tmp_path)
+    assert {name for name in files(tmp_path) if not re.search("/(doc|lintian)/", name)} == files(staged)
+    version = run("dpkg-deb", "-f", driver, "Version").strip()
     assert (staged / f"usr/src/ssd-oled-{version}/dkms.conf").exists()
+    assert not re.search("pil|psutil", run("dpkg-deb", "-f", driver, "Depends"))
+
+
+def test_lintian(debs):
+    assert not re.search("^[EW]: ", run("lintian", "--fail-on", "error,warning", *debs), re.MULTILINE)
+
+
+@pytest.mark.parametrize("name", ["setup.8", "show.1", "status.1"])
+def test_each_command_and_option_is_in_the_man_page(name):
+    program = ROOT / "tools" / f"ssd-oled-{name[:-2]}"
+    page = (ROOT / f"Documentation/man/ssd-oled-{name}").read_text().replace("\\-", "-")
+    commands = re.findall(r"^    (\w+)", run(program, "--help"), re.MULTILINE)
+    words = {*commands, *(option for command in commands or [None] for option in re.findall(
+        r"--[\w-]+", run(program, *filter(None, [command]), "--help")))} - {"--help"}
+    assert len(words) > 3
+    assert [word for word in words if not re.search(rf"^\.B.* {word}\b", page, re.MULTILINE)] == []
+
+
+@pytest.mark.parametrize("line, wanted", [
+    ("ssd-oled-setup de", "detect desktop"), ("ssd-oled-setup enable sh1106", "sh1106-128x64"),
+    ("ssd-oled-setup enable sh1106-128x64 rot", "rotate"), ("ssd-oled-show --rel", "--release"),
+    ("ssd-oled-setup enable x --bus 3", "3wire"), ("ssd-oled-show --font 5", "5x8 5x7")])
+def test_completion(staged, line, wanted):
+    script = """. "$0"; PATH=$1:$PATH; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+        _ssd_oled "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[*]}" """
+    words = line.split()
+    assert run("bash", "-c", script, staged / "usr/share/bash-completion/completions" / words[0],
+               ROOT / "tools", *words).strip() == wanted
 
 
 def test_the_installed_tool_runs_without_the_checkout(staged):
@@ -94,8 +128,12 @@ def test_dkms_expects_a_module_for_each_bus_of_the_kernel(tmp_path, options, nam
 @pytest.mark.parametrize("release, package", [
     ("6.12.47+rpt-rpi-v8", "linux-headers-rpi-v8"),
     ("6.1.21-v7l+", "raspberrypi-kernel-headers"),
-    ("6.1.83-ti-r40", "linux-headers-6.1.83-ti-r40")])
-def test_missing_headers_name_their_package(tmp_path, release, package):
+    ("6.1.83-ti-r40", "linux-headers-6.1.83-ti-r40"),
+    ("6.18.3-bone12", "bbb.io-headers-6.18-bone"),
+    ("6.12.58-current-sunxi64", "linux-headers-current-sunxi64"),
+    ("6.1.115-vendor-rk35xx", "linux-headers-vendor-rk35xx")])
+def test_missing_headers_name_their_package(tmp_path, monkeypatch, release, package):
+    stand_in(tmp_path, monkeypatch, apt_cache='echo bbb.io-headers-6.18-bone | grep -F "$2"')
     with pytest.raises(HarnessError, match=f"sudo apt install {re.escape(package)}\n"):
         run("make", "-C", ROOT, f"KDIR={tmp_path}/lib/modules/{release}/build")
 

@@ -30,6 +30,12 @@ TREES = {
     "pi-5": ("raspberrypi", "arm64/boot/dts/broadcom/bcm2712-rpi-5-b.dts", PI5),
     "beaglebone-black": ("beaglebone", "arm/boot/dts/ti/omap/am335x-boneblack.dts", ""),
 }
+# The first is as Armbian's spi-spidev leaves it, and has a controller with no pins too.
+OTHER_TREES = {
+    "orange-pi": ("other", "arm/boot/dts/allwinner/sun8i-h3-orangepi-pc.dts",
+                  '&spi1 { spidev@0 { reg = <0>; }; }; &spi0 { /delete-property/ pinctrl-0; };'),
+    "rock-pi": ("other", "arm64/boot/dts/rockchip/rk3399-rock-pi-4b.dts", ""),
+}
 
 
 @cache
@@ -44,7 +50,7 @@ def overlay(board: str, module: str, bus: str) -> Path:
 
 @cache
 def base_tree(name: str) -> Path:
-    _, path, additions = TREES[name]
+    _, path, additions = (TREES | OTHER_TREES)[name]
 
     def make(folder: Path) -> None:
         source = kernels.source("6.12")

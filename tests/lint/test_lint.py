@@ -91,7 +91,7 @@ def test_mypy(folders):
 
 
 def test_shellcheck():
-    assert run("shellcheck", *written_in(".sh", r"\b(ba)?sh\b"), cwd=ROOT) == ""
+    assert run("shellcheck", *written_in((".sh", ".bash"), r"\b(ba)?sh\b"), cwd=ROOT) == ""
 
 
 def test_binding_and_its_examples(tmp_path):
@@ -114,7 +114,7 @@ def test_binding_has_every_property_of_the_driver():
 def test_abi_has_every_control():
     text = "".join(path.read_text() for path in files_under(f"{modules.DRIVER}/controls"))
     abi = (ROOT / "Documentation/ABI/sysfs-driver-ssd-oled").read_text()
-    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR_..)\(([a-z]\w+)", text)) == set(
+    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR_\w+)\(([a-z]\w+)", text)) == set(
         re.findall(r"^What:.*/(\w+)$", abi, re.MULTILINE))
 
 

@@ -9,12 +9,15 @@
 
 #define PRESET_ARRAY(name, ...)	PROPERTY_ENTRY_U32_ARRAY(name, ((const u32[]){ __VA_ARGS__ }))
 
+#define SSD_OLED_PRESET(chip, name, list, ...) \
+	static const struct property_entry list[] = { __VA_ARGS__, { } };
+#include "preset-table.h"
+
 static const struct {
 	const char *name;
 	const struct property_entry *properties;
 } presets[] = {
-#define SSD_OLED_PRESET(chip, _name, ...) \
-	{ .name = _name, .properties = (const struct property_entry[]){ __VA_ARGS__, { } } },
+#define SSD_OLED_PRESET(chip, name, list, ...) { name, list },
 #include "preset-table.h"
 };
 

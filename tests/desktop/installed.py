@@ -26,5 +26,6 @@ def plug(board, panel):
 def attempt(board, command, user="root"):
     """Returns the exit status and the output."""
     board.guest.put("/tmp/command", command)
-    *lines, status = board.guest.sh(f"su {user} /tmp/command </dev/null; echo; echo $?").split("\n")
+    *lines, status = board.guest.sh(f"su {user} /tmp/command </dev/null; "
+                                    "printf '\\n%d' $?").split("\n")
     return int(status), "\n".join(lines).strip()

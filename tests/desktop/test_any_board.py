@@ -41,7 +41,7 @@ def board(shared_board):
         shared_board.pull(rig)
 
 
-def setup(board, words):
+def tool(board, words):
     return board.guest.sh(f"ssd-oled-setup {words}; udevadm settle")
 
 
@@ -60,11 +60,11 @@ def expect_turned(rig, angle):
 def test_case_56_the_panel_follows_its_adapter(board):
     rig = installed.plug(board, SMALL)
     first = number_of(rig)
-    said = setup(board, f"enable ssd1306-128x32 --i2c {first} --label left address=0x3d rotate=180 "
+    said = tool(board, f"enable ssd1306-128x32 --i2c {first} --label left address=0x3d rotate=180 "
                         "depth=16 brightness=9")
     assert "Note" not in said
     expect_turned(rig, 180)
-    setup(board, "set rotate=90 dither=ordered idle_off=600")
+    tool(board, "set rotate=90 dither=ordered idle_off=600")
     expect_turned(rig, 90)
 
     board.pull(rig)
@@ -78,7 +78,7 @@ def test_case_56_the_panel_follows_its_adapter(board):
     assert (rig.get("dither"), rig.get("idle_off")) == ("ordered", "600")
     assert board.guest.sh("readlink -f /dev/ssd-oled/by-label/left-fb") == rig.fb
 
-    setup(board, "disable")
+    tool(board, "disable")
     assert not rig.state["lit"] and rig.take_complaints() == []
     assert not board.guest.exists(rig.device) and not board.guest.exists("/etc/ssd-oled")
     assert board.guest.get("/sys/module/ssd_oled/parameters/panel") == ""
@@ -87,16 +87,16 @@ def test_case_56_the_panel_follows_its_adapter(board):
 def test_a_device_that_has_a_driver_is_left_alone(board):
     rig = installed.plug(board, SSD1306)
     picture = Fbdev(rig).write(card(SSD1306.size))
-    assert "left alone" in setup(board, f"detect {number_of(rig)} --confirm 0x3c")
+    assert "left alone" in tool(board, f"detect {number_of(rig)} --confirm 0x3c")
     status, said = installed.attempt(board, f"ssd-oled-setup enable sh1106-128x64 --i2c {rig.name}")
     assert status == 1 and "which ssd-oled-i2c drives" in said
-    setup(board, "set invert=on")
+    tool(board, "set invert=on")
     assert rig.shows(255 - picture) and rig.take_complaints() == []
 
 
 def test_detect_names_each_chip_and_writes_nothing(board):
     rigs = [installed.plug(board, panel) for panel in CHIPS]
-    parts = setup(board, f"detect {' '.join(map(number_of, rigs))}").split(", 0x3c: ")[1:]
+    parts = tool(board, f"detect {' '.join(map(number_of, rigs))}").split(", 0x3c: ")[1:]
     assert len(parts) == len(rigs) == 9
     for rig, part in zip(rigs, parts):
         assert f"enable {rig.panel.name} --i2c {number_of(rig)} address=0x3c" in part
@@ -129,13 +129,13 @@ class Terminal:
 
 def test_a_port_expander_is_written_only_after_a_yes(board):
     number = number_of(installed.plug(board, LATCH))
-    setup(board, f"detect {number}; ssd-oled-setup detect {number} --confirm 0x3d")
+    tool(board, f"detect {number}; ssd-oled-setup detect {number} --confirm 0x3d")
     terminal = Terminal(board.guest, "ssd-oled-setup detect")
     terminal.answer("Look at", "y")
     terminal.answer("may it be written to?", "")
     terminal.expect("0x3d: nothing answers")
     assert board.guest.sh(f"i2cget -y {number} 0x3c") == "0xff"
-    setup(board, f"detect {number} --confirm 0x3c")
+    tool(board, f"detect {number} --confirm 0x3c")
     assert board.guest.sh(f"i2cget -y {number} 0x3c") == "0x00"
 
 

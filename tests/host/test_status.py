@@ -70,7 +70,8 @@ def test_the_network_comes_and_goes(monkeypatch):
 @pytest.mark.parametrize("size", SIZES, ids=str)
 def test_every_reading_shows_and_the_edge_stays_free(size):
     def pages(lines):
-        return np.array([layout.draw(size, True, lines, [0, 1] * 300, layout.PAGE_SECONDS * page)
+        return np.array([np.array(layout.draw(size, True, lines, [0, 1] * 300,
+                                              layout.PAGE_SECONDS * page))
                          for page in range(6)])
 
     usual = pages(WIDEST)

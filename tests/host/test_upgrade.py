@@ -5,12 +5,16 @@ import shutil
 import pytest
 
 from .test_boot_files import CONFIG, ENABLE, FORMS, SAMPLES, prepare
+from .trees import fdt
 
 PANELS = [f"{ENABLE} --bus spi rotate=180", f"{ENABLE} --label two address=0x3d speed=100000"]
 
 
 def overlays(system):
-    return {name: data for name, data in system.files().items() if name.endswith(".dtbo")}
+    """What they give the tree. Today's may take more parameters."""
+    return {name: {path: node.properties for path, node in fdt.parse(data).walk()
+                   if "__overrides__" not in path}
+            for name, data in system.files().items() if name.endswith(".dtbo")}
 
 
 @pytest.mark.parametrize("form", [*FORMS, "crlf, unended"])

@@ -40,8 +40,7 @@ def files_in_use(root: Path) -> list[BootFile]:
 
 def _choose(root: Path, board: str, kind: str | None) -> BootFile:
     if kind and kind not in KINDS_OF[board]:
-        raise SetupError(f"this board's overlays go into {' or '.join(KINDS_OF[board])}, "
-                         f"not {kind}")
+        raise SetupError(f"this board does not read {kind}, but {' or '.join(KINDS_OF[board])}")
     kinds = [kind] if kind else KINDS_OF[board]
     found = {name: path for name, path in _paths(root).items() if name in kinds}
     if not found:

@@ -100,6 +100,8 @@ def flatten(root: Node) -> bytes:
 
     out.finish_reservemap()
     write(root)
+    # Unlike the other calls, the last makes no room for itself.
+    out.resize(out.totalsize() + out.INC_SIZE)
     tree = out.as_fdt()
     tree.pack()
     return bytes(tree.as_bytearray())

@@ -92,8 +92,9 @@ class UBootFile(BootFile):
                 self.remarks.append(f"{path} is lost, and its settings are not on record: "
                                     f"enable '{label}' again")
         elif self._is_as_written(path) and (overlay := self._requested(label)):
-            self._install(label, overlay)
-            if self._new_files[path] != path.read_bytes():
+            today = Overlay(overlay.path, overlay.settings).without_parameters()
+            if _content(fdt.parse(today)) != _content(fdt.load(path)):
+                self._install(label, overlay)
                 yield f"Renewed {path}, from the next boot"
         elif not path.is_symlink():
             root = fdt.load(path)

@@ -99,15 +99,16 @@ class Painter:
                       cell_height // 2 + 1, reading.share)
 
     def chart(self, box: Box, samples: Sequence[float]) -> None:
-        """The newest sample is at the right."""
+        """The newest sample is at the right. A filled plot would wear 1-bit glass."""
         left, top, width, height = box
         bottom = top + height - 1
         for x in range(left, left + width, 4):
             self._pen.point([(x, top), (x, bottom)], 0x44 if self._is_gray else 0xff)
-        for x, sample in zip(range(left + width - 1, left - 1, -1), reversed(samples)):
-            peak = bottom - round(min(max(sample, 0), 1) * (height - 1))
-            self._pen.line((x, peak, x, bottom), 0x55 if self._is_gray else 0xff)
-            self._pen.point((x, peak), 0xff)
+        peaks = [(x, bottom - round(min(max(sample, 0), 1) * (height - 1)))
+                 for x, sample in zip(range(left + width - 1, left - 1, -1), reversed(samples))]
+        for x, peak in peaks if self._is_gray else ():
+            self._pen.line((x, peak, x, bottom), 0x44)
+        self._pen.line(peaks, 0xff)
 
 
 def draw(size: Size, is_gray: bool, readings: Sequence[Reading], samples: Sequence[float] | None,
@@ -120,7 +121,7 @@ def draw(size: Size, is_gray: bool, readings: Sequence[Reading], samples: Sequen
     pitch = max(cell_height, min(height // count, cell_height + 3))
     top += max(0, height - pitch * (count - 1) - cell_height) // 2
     for number, row in enumerate(chosen.rows[first:first + count]):
-        part = width if len(row) == 1 else (width - cell_width) // 2
+        part = width if len(row) == 1 else min((width - cell_width) // 2, (SHORT + 1) * cell_width)
         for place, reading in enumerate(row):
             painter.reading(reading, left + place * (width - part), top + number * pitch, part,
                             chosen.font)

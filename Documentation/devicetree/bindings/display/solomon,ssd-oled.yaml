@@ -575,9 +575,9 @@ allOf:
         solomon,com-seq: false
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "sh1107|ssd13(22|25|27)"
     then:
       properties:
@@ -587,9 +587,9 @@ allOf:
           maximum: 63
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "sh1106|ssd13(05|06|09|15)"
     then:
       properties:
@@ -597,9 +597,9 @@ allOf:
           const: 0
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "ssd13(22|62)"
     then:
       properties:
@@ -609,45 +609,45 @@ allOf:
           maximum: 15
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "ssd13(05|06|09|15)"
     then:
       properties:
         solomon,com-lrremap: false
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "ssd13(05|06|15|27|62)"
     then:
       properties:
         fr-gpios: false
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "ssd13(06|09|15)"
     then:
       properties:
         solomon,content-scroll: false
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "ssd13(06|15|62)"
     then:
       properties:
         solomon,internal-iref: false
 
   - if:
-      properties:
-        compatible:
-          not:
+      not:
+        properties:
+          compatible:
             pattern: "ssd13(22|27)"
     then:
       properties:

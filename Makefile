@@ -19,7 +19,7 @@ clean:
 
 demo:
 	@tests/packages board
-	@$(HARNESS) harness.demo $(if $(PANEL),--panel '$(PANEL)')
+	@$(HARNESS) harness.demo $(if $(PANEL),--panel '$(PANEL)') $(if $(SHOW),--show '$(SHOW)')
 
 kunit:
 	@tests/packages board kernel

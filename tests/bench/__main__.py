@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Iterable, Iterator, Sequence
 
-from harness import peers
+from harness import desktop, peers, rootfs
 from harness.board import Board, Rig, driver_layer
 from harness.clients import Drm, Fbdev
 from harness.host import exit_with, step
@@ -16,7 +16,7 @@ from harness.kernels import Kernel, kernel
 from harness.panels import SSD1306, SSD1327
 from harness.pictures import Picture, card, noise
 
-from . import cpu, scenes, wire
+from . import cpu, scenes, status, wire
 
 # With the idle time skipped.
 ICOUNT = ("-icount", "shift=0,sleep=off")
@@ -26,6 +26,8 @@ STEP_TARGET_MS = 1.0
 NEW_FRAME_TARGET = 1.03  # to the best peer
 ECHO_TARGET = 1 / 7  # to a whole frame, on the SSD1327
 ALL_NEW = ("noise", "clear")
+# Of a status script's wire time to luma.oled's; of a core; in MB; and what may be the allocator's.
+SCRIPT_TARGET, CORE_TARGET, MEMORY_TARGET, MEMORY_SLACK = 1 / 8, 0.01, 40, 0.3
 SECONDS = 3
 DRAWING_SECONDS = 0.02
 DAMAGE = ((1, 1), (8, 8), (32, 16), (64, 32), (128, 64))
@@ -124,6 +126,27 @@ def report_cpu(board: Board) -> Iterator[str]:
     print("", *conflicts, sep="\n")
 
 
+def report_status(stock: Kernel, layers: Sequence[Path]) -> Iterator[str]:
+    with Board(stock, [*layers, rootfs.python(stock.architecture), desktop.installed()],
+               [SSD1306, status.BARE], cpus=1, qemu_options=ICOUNT) as board:
+        board.guest.patience *= 5
+        ours, theirs = status.script(board, True), status.script(board, False)
+    print_table("An update of a status script, SSD1306 on I2C",
+                ["", "ssd_oled.luma", "luma.oled", "ratio"],
+                [[name, f"{own:.2f}", f"{other:.2f}", ratio(own, other)]
+                 for name, own, other in (("ms of wire", ours[0], theirs[0]),
+                                          ("millions of instructions", ours[1], theirs[1]))])
+    if ours[0] > theirs[0] * SCRIPT_TARGET or ours[1] > theirs[1] or (ours[2] != theirs[2]).any():
+        yield "the status script costs too much, or shows another picture than under luma.oled"
+
+    share, early, late = status.on_the_host()
+    print_table("ssd-oled-status on the host, against a file",
+                ["% of a core", "MB after 1,000 updates", f"MB after {status.MANY:,}"],
+                [[f"{100 * share:.2f}", f"{early:.1f}", f"{late:.1f}"]])
+    if share >= CORE_TARGET or late >= MEMORY_TARGET or late > early + MEMORY_SLACK:
+        yield "ssd-oled-status takes too much CPU or memory"
+
+
 def flip_rate(board: Board, driver: peers.Driver) -> float:
     """Frames of noise that reach the chip each second, from a client that takes time to draw."""
     with peers.running(board, driver) as (rig, _), Drm(rig) as drm:
@@ -200,6 +223,7 @@ def main() -> int:
         misses += report_steps(board)
         report_repair(board)
         misses += report_cpu(board)
+    misses += report_status(stock, layers)
     misses += report_flips(stock, layers)
     print_table("Frames a second through mmap, SSD1306 on SPI", ["driver", "frames"],
                 [[driver.name, f"{mmap_rate(stock, layers, driver):.0f}"]

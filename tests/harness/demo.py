@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A shell on an emulated panel's console: live in a terminal, or a short script into a PNG."""
+"""A shell or the status screen on an emulated panel: live in a terminal, or briefly into a PNG."""
 import argparse
 import os
 import select
@@ -11,8 +11,8 @@ import tty
 
 import numpy as np
 
-from . import pictures
-from .board import Board, Rig, driver_layer
+from . import desktop, pictures, rootfs
+from .board import Board, Rig, driver_layer, wait_for
 from .clients import Fbdev
 from .host import OUTPUT, ROOT, HarnessError, exit_with, step
 from .kernels import main_kernel
@@ -21,6 +21,7 @@ from .pictures import Picture
 
 QUIT = b"\x1d"  # Ctrl-]
 TIOCSTI = 0x5412
+STATUS_SECONDS = 10
 SCRIPT = ("uname -sm\n", "ls /dev/fb*\n", "echo hello\n")
 
 
@@ -64,6 +65,12 @@ def draw(rig: Rig, glass: Picture) -> None:
     sys.stdout.flush()
 
 
+def start_status(rig: Rig) -> None:
+    rig.guest.sh("hostname demo; ssd-oled-status </dev/null >/tmp/log 2>&1 &")
+    with step("Starting ssd-oled-status"):
+        wait_for(lambda: rig.get("shift_interval") != "0", "ssd-oled-status", 120)
+
+
 def live(rig: Rig) -> None:
     keyboard = Keyboard(rig)
     saved = termios.tcgetattr(0)
@@ -94,6 +101,9 @@ def scripted(rig: Rig) -> None:
     time.sleep(0.7)
     rig.guest.put("/dev/tty1", "\033[?25l")
     Fbdev(rig).expect_on_glass()
+
+
+def save(rig: Rig) -> None:
     path = OUTPUT / f"demo-{rig.panel.name}.png"
     pictures.save(rig.glass, path)
     print(f"The glass is in {path.relative_to(ROOT)}")
@@ -102,17 +112,30 @@ def scripted(rig: Rig) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="make demo", description=__doc__)
     parser.add_argument("--panel", default=next(iter(MODULES)))
-    name = parser.parse_args().panel
+    parser.add_argument("--show", choices=("console", "status"), default="console")
+    options = parser.parse_args()
+    name, is_status = options.panel, options.show == "status"
     if name not in MODULES:
         raise HarnessError(f"no panel named '{name}': choose from {', '.join(MODULES)}")
 
     stock = main_kernel()
-    layer = driver_layer(stock)
+    layers = [driver_layer(stock)]
+    if is_status:
+        layers += [rootfs.python(stock.architecture), desktop.installed()]
     with step("Booting the board"):
-        board = Board(stock, [layer], [MODULES[name]])
+        board = Board(stock, layers, [MODULES[name]])
     with board:
         rig = board.plug(MODULES[name])
-        (live if os.isatty(0) and os.isatty(1) else scripted)(rig)
+        if is_status:
+            start_status(rig)
+        if os.isatty(0) and os.isatty(1):
+            live(rig)
+        else:
+            if is_status:
+                time.sleep(STATUS_SECONDS)
+            else:
+                scripted(rig)
+            save(rig)
         if complaints := rig.take_complaints():
             raise HarnessError("the model complains:\n" + "\n".join(complaints))
 

@@ -17,6 +17,10 @@ def test_the_console_keeps_off_and_comes_back(board, bits):
     type_on_console(board.guest, "\033[2J\033[Hone")
     rig.set("console", 0)
     picture = fb.write(noise(SSD1306.size, 1))
+    board.guest.put("/tmp/frame", fb.encode(255 - picture))
+    assert board.guest.sh(f"cat /tmp/frame > {fb.path}; tail -c 8192 {rig.device}/frame | "
+                          "tr -d '\\0' | wc -c") == str(np.count_nonzero(picture < 128))
+    fb.write(picture)
     type_on_console(board.guest, " two\033[?25h")
     board.suspend()
     board.guest.sh("chvt 2; chvt 1; usleep 500000")

@@ -107,6 +107,7 @@ class SSD1306:
     def show(self) -> None:
         self.panel.show(self._picture.rotate(180 * self._is_upside_down - 90 * self._rotation,
                                              expand=True))
+        self.panel.wait()
 
     def contrast(self, contrast: int) -> None:
         self.panel.brightness = contrast

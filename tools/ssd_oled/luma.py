@@ -36,6 +36,8 @@ class Device:
             raise ValueError(f"the image is {image.size}, but the device is {self.size}")
         image = self.preprocess(image)
         self.panel.show(image.convert("L", GRAYS) if image.mode == "RGB" else image)
+        # Scripts count on the bus to pace their loops.
+        self.panel.wait()
 
     def clear(self) -> None:
         self.panel.clear()

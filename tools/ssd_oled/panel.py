@@ -12,7 +12,7 @@ from PIL import Image
 
 from . import pixels
 
-FBIOBLANK = 0x4611
+FBIOBLANK, FBIO_WAITFORVSYNC = 0x4611, 0x40044620
 POWER_ON, POWER_OFF = 0, 4
 
 
@@ -181,6 +181,11 @@ class Panel:
             self.take()
         with self._causes():
             os.pwrite(self._claim(), pixels.encoded(picture, self._bits, self._pitch), 0)
+
+    def wait(self) -> None:
+        """Until the glass starts its next frame. show() itself does not wait for the bus."""
+        with suppress(OSError):
+            fcntl.ioctl(self._claim(), FBIO_WAITFORVSYNC, 0)
 
     def clear(self) -> None:
         self.show(Image.new("L", self.size))

@@ -62,9 +62,9 @@ int ssd_oled_probe(struct device *dev, const struct ssd_oled_chip *chip, struct 
 	dev_set_drvdata(dev, oled);
 
 	ret = ssd_oled_identity_init(panel) ?:
-	      ssd_oled_frame_init(panel) ?:
 	      ssd_oled_backlight_init(panel) ?:
-	      ssd_oled_kms_register(oled);
+	      ssd_oled_kms_register(oled) ?:
+	      ssd_oled_frame_init(panel);
 	if (!ret)
 		ssd_oled_debugfs_init(oled);
 

@@ -4,6 +4,7 @@
 #include <linux/fs.h>
 
 #include "../compat/kernel.h"
+#include "../kms/fbdev.h"
 #include "attribute.h"
 #include "controls.h"
 
@@ -22,6 +23,9 @@ static ssize_t frame_read(struct file *file, struct kobject *kobject,
 	if (offset >= length + pixels)
 		return 0;
 
+	if (!offset)
+		ssd_oled_fbdev_flush(dev_get_drvdata(panel->dev));
+
 	mutex_lock(&panel->lock);
 	for (done = 0, at = offset - length; done < count && at < pixels; done++, at++)
 		bytes[done] = at < 0 ? header[length + at] :
@@ -39,6 +43,7 @@ static void remove_frame(void *dev)
 	device_remove_bin_file(dev, &bin_attr_frame);
 }
 
+/* After the DRM device, so that the file is gone before /dev/fb is. */
 int ssd_oled_frame_init(struct ssd_oled_panel *panel)
 {
 	return device_create_bin_file(panel->dev, &bin_attr_frame) ?:

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the users of /dev/fb have changed, and its way to the DRM framebuffer. */
 
+#include <linux/console.h>
 #include <linux/delay.h>
 #include <linux/fs.h>
 
 #include "damage.h"
+#include "device.h"
 #include "fbdev.h"
 
 /* The wait between a write through mmap and its flush. The kernel's emulation has 50 ms. */
@@ -61,6 +63,18 @@ static void flush_work_fn(struct work_struct *work)
 		ssd_oled_draw_dirty(fbdev->helper.fb, &clip, 1, SSD_OLED_SENT);
 	}
 	mutex_unlock(&fbdev->show_lock);
+}
+
+/* Wait until what has been written is on the canvas. */
+void ssd_oled_fbdev_flush(struct ssd_oled *oled)
+{
+	struct fb_info *info;
+
+	console_lock();
+	info = oled->fb;
+	console_unlock();
+	if (info)
+		flush_work(&to_ssd_oled_fbdev(info->par)->flush);
 }
 
 /* A program pans as soon as it has drawn, which is before the flush. */

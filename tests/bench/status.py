@@ -39,8 +39,7 @@ def script(board: Board, is_ours: bool) -> tuple[float, float, Picture]:
 
     def cost(updates: int) -> tuple[int, int]:
         rig.zero_stats()
-        idle = "sed -n 's/.*idle_sleeptime *: \\([0-9]*\\).*/\\1/p; s/^now at \\([0-9]*\\).*/\\1/p' " \
-               "/proc/timer_list"
+        idle = "awk '/^now at|idle_sleeptime/ { print $(NF - 1) }' /proc/timer_list"
         began, idle_before, ended, idle_after = map(int, guest.sh(
             f"{idle}; python3 /tmp/script.py {updates} {bus}; {idle}").split())
         stats = rig.stats

@@ -55,7 +55,8 @@ def installed() -> Path:
                         install)
 
 
-def layers(kernel: Kernel, programs: Callable[[Architecture], Path] = rootfs.clients) -> list[Path]:
+def layers(kernel: Kernel,
+           programs: Callable[[Architecture], Path] = rootfs.clients) -> list[Path]:
     return [programs(kernel.architecture),
             rootfs.packages("systemd", kernel.architecture, *SYSTEM, without=("perl*", "libperl*")),
             rootfs.modules(f"{kernel.name}-desktop", kernel, modules.build(kernel),

@@ -33,7 +33,8 @@ class Architecture:
 
 ARM64 = Architecture("arm64", "arm64", "arm64", "aarch64-linux-gnu-",
                      "qemu-system-aarch64", "cortex-a53")
-AMD64 = Architecture("amd64", "x86_64", "amd64", "x86_64-linux-gnu-", "qemu-system-x86_64", "Nehalem")
+AMD64 = Architecture("amd64", "x86_64", "amd64", "x86_64-linux-gnu-",
+                     "qemu-system-x86_64", "Nehalem")
 ARMHF = Architecture("armhf", "arm", "armmp", "arm-linux-gnueabihf-",
                      "qemu-system-arm", "cortex-a15")
 

@@ -278,4 +278,5 @@ EVERY_BUS = [module.on(bus) for module in {panel.glass.chip: panel
              if bus not in LACKS.get(module.glass.chip, ())]
 WIDER_BUSES = [panel for panel in EVERY_BUS if panel.on("") in [one.on("") for one in WIDER]]
 # Between them they have every bus, and the SSD1322 both ways to mark its arguments as data.
-WIDER_SAMPLE = [SSD1322, SSD1322.on("spi3"), SSD1327, SSD1362.on("spi4"), SH1107, SSD1305.on("8080")]
+WIDER_SAMPLE = [SSD1322, SSD1322.on("spi3"), SSD1327, SSD1362.on("spi4"), SH1107,
+                SSD1305.on("8080")]

@@ -8,6 +8,7 @@ import pytest
 from . import trees
 
 ENV = "boot/armbianEnv.txt"
+OVERLAY = "boot/overlay-user/ssd-oled-oled.dtbo"
 TEXT = "verbosity=1\noverlays=spi-spidev\nuser_overlays=mine\nrootfstype=ext4\n"
 ENABLE = "enable ssd1322-256x64 --spi spi1 dc_pin=PA7 reset_pin=PA8"
 
@@ -34,7 +35,7 @@ def test_an_allwinner_board(board, line):
     assert board.files()[ENV].decode() == TEXT.replace("mine", "mine ssd-oled-oled")
     assert board.rests()
     board.run("set rotate=180")
-    panel, controller, labelled = applied(board, "orange-pi", "boot/overlay-user/ssd-oled-oled.dtbo")
+    panel, controller, labelled = applied(board, "orange-pi", OVERLAY)
     pio, = labelled("pio").cells("phandle")
     assert (panel.cells("dc-gpios"), panel.cells("reset-gpios")) == ([pio, 2, 7, 0], [pio, 2, 8, 1])
     assert (panel.cells("rotation"), panel.cells("solomon,width")) == ([180], [256])
@@ -42,7 +43,7 @@ def test_an_allwinner_board(board, line):
     assert controller.child("spidev@0").strings("status") == ["disabled"]
 
     (board.root / "out.dtb").unlink()
-    (board.root / "boot/overlay-user/ssd-oled-oled.dtbo").unlink()
+    (board.root / OVERLAY).unlink()
     assert "Put back" in board.run("restore")
     board.run("disable")
     assert board.files() == before and not (board.root / "boot/overlay-user").exists()
@@ -51,7 +52,8 @@ def test_an_allwinner_board(board, line):
 def test_a_rockchip_board_with_extlinux(system):
     system.boot_on(trees.base_tree("rock-pi"))
     system.write("boot/extlinux/extlinux.conf", "label a\n  kernel /Image\n  fdtdir /dtbs\n")
-    assert "flash@0 has chip select 0" in system.refuses("enable ssd1306-128x64 --spi spi1 --bus 3wire")
+    assert "flash@0 has chip select 0" in system.refuses(
+        "enable ssd1306-128x64 --spi spi1 --bus 3wire")
     system.run("enable ssd1306-128x64 --spi spi2 cs=1 dc_pin=GPIO4_D2")
     assert b"fdtoverlays /boot/ssd-oled/oled.dtbo" in system.files()["boot/extlinux/extlinux.conf"]
     panel, _, labelled = applied(system, "rock-pi", "boot/ssd-oled/oled.dtbo")
@@ -61,10 +63,12 @@ def test_a_rockchip_board_with_extlinux(system):
 
 @pytest.mark.parametrize("old, new, cause", [
     ("spi1", "spi7", "it has spi0, spi1"), ("spi1", "i2c0", "no SPI controller"),
-    ("spi1", "spi0", "no pins set up .* one of sun8i-h3-spi-spidev"), ("dc_pin=PA7", "", "needs its D/C#"),
+    ("spi1", "spi0", "no pins set up .* one of sun8i-h3-spi-spidev"),
+    ("dc_pin=PA7", "", "needs its D/C#"),
     ("PA7", "7", "must be CONTROLLER:LINE"), ("PA7", "PA40", "no such line"),
     ("PA7", "gpio9:1", "has pio, r_pio"), ("PA7", "PA8", "two of the panel's pins"),
-    ("PA8", "PA8 --bus 8080", "not with --bus 8080"), ("PA8", "PA8 cs=x", "number of a chip select"),
+    ("PA8", "PA8 --bus 8080", "not with --bus 8080"),
+    ("PA8", "PA8 cs=x", "number of a chip select"),
     ("PA8", "PA8 height=99", "allows 16 to 64")])
 def test_refusals(board, old, new, cause):
     board.write("boot/dtb/overlay/sun8i-h3-spi-spidev.dtbo", "")
@@ -78,7 +82,8 @@ def test_an_overlay_that_would_not_apply_is_refused(board):
 
 @pytest.mark.parametrize("data, wanted", [
     ("a=1", "a=1\nuser_overlays=@\n"), ("", "user_overlays=@\n"),
-    ("user_overlays=\n", "user_overlays=@\n"), ("#user_overlays=x\n", "#user_overlays=x\nuser_overlays=@\n"),
+    ("user_overlays=\n", "user_overlays=@\n"),
+    ("#user_overlays=x\n", "#user_overlays=x\nuser_overlays=@\n"),
     ("user_overlays=a\n  user_overlays=b \n", "user_overlays=a\n  user_overlays=b @ \n"),
     ("# caf\xe9\r\nuser_overlays=a", "# caf\xe9\r\nuser_overlays=a @\n"),
     ("\xef\xbb\xbfa=1\r\n", "\xef\xbb\xbfa=1\r\nuser_overlays=@\n")], ids=range(7))
@@ -94,7 +99,8 @@ def test_the_file_as_people_save_it(board, data, wanted):
 
 
 @pytest.mark.parametrize("data, cause", [
-    (TEXT.replace("\n", "\r\n").encode(), "line 3 .* ends in CRLF"), (TEXT.encode("utf-16"), "UTF-16"),
+    (TEXT.replace("\n", "\r\n").encode(), "line 3 .* ends in CRLF"),
+    (TEXT.encode("utf-16"), "UTF-16"),
     (b'user_overlays="a b"\n', "has '\"'"), (b"user_overlays=a # b\n", "has '#'"),
     (b"user_overlays = a\n", "no space before"), (b"USER_OVERLAYS=a\n", "lower case"),
     (b"a=1 \\\n", "backslash"), (codecs.BOM_UTF8 + b"user_overlays=a\n", "byte-order mark")],

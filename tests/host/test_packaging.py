@@ -47,14 +47,15 @@ def test_the_packages_have_what_make_install_has(staged, debs, tmp_path):
     _, driver = debs
     for deb in debs:
         run("dpkg-deb", "-x", deb, tmp_path)
-    assert {name for name in files(tmp_path) if not re.search("/(doc|lintian)/", name)} == files(staged)
+    assert {name for name in files(tmp_path)
+            if not re.search("/(doc|lintian)/", name)} == files(staged)
     version = run("dpkg-deb", "-f", driver, "Version").strip()
     assert (staged / f"usr/src/ssd-oled-{version}/dkms.conf").exists()
     assert not re.search("pil|psutil", run("dpkg-deb", "-f", driver, "Depends"))
 
 
 def test_lintian(debs):
-    assert not re.search("^[EW]: ", run("lintian", "--fail-on", "error,warning", *debs), re.MULTILINE)
+    assert not re.search("(?m)^[EW]: ", run("lintian", "--fail-on", "error,warning", *debs))
 
 
 @pytest.mark.parametrize("name", ["setup.8", "show.1", "status.1"])

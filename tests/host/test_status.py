@@ -63,7 +63,8 @@ def test_the_network_comes_and_goes(monkeypatch):
         for name, found in addresses.items()})
     source = readings.Readings(config.Config(lines=["address", "disk"], disk="/no/such"))
     assert source.lines(0) == [Reading("", "no network"), Reading("disk", "?")]
-    addresses |= {"docker0": [(socket.AF_INET, "172.17.0.1")], "wl": [(socket.AF_INET, "192.0.2.7")]}
+    addresses |= {"docker0": [(socket.AF_INET, "172.17.0.1")],
+                  "wl": [(socket.AF_INET, "192.0.2.7")]}
     assert source.lines(5)[0].value == "192.0.2.7"
 
 

@@ -14,7 +14,8 @@ from .machine import ARMBIAN_ENV, Machine
 
 BOUND = {"compatible": '"ssd-oled,test-rig"'}
 SMALL = replace(MODULES["ssd1306-128x32"], has_node=False, reset=False, rig=BOUND)
-NODES = ("/ {" + SMALL.source("rig_i2c") + replace(SSD1325, has_node=False, rig=BOUND).source("rig_spi")
+NODES = ("/ {" + SMALL.source("rig_i2c")
+         + replace(SSD1325, has_node=False, rig=BOUND).source("rig_spi")
          + """pins: pins {}; };
          spi1: &{/rig_spi/spi} { pinctrl-0 = <&pins>; spidev@0 { reg = <0>; }; };""")
 ENV_TEXT = "verbosity=1\noverlays=spi-spidev\n"

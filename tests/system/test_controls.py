@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from harness.board import wait_for
-from harness.clients import Drm, Fbdev
+from harness.clients import Drm
 from harness.panels import (CHIPS, MODULES, PARALLEL, SSD1301, SSD1305, SSD1306, SSD1322, SSD1325,
                             SSD1327, SSD1362, WIDER)
 from harness.pictures import blank, card, levels, noise

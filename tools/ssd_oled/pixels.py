@@ -29,7 +29,8 @@ def fitted(picture: Image.Image, size: Size) -> Image.Image:
     inner = max(1, round(picture.width * scale)), max(1, round(picture.height * scale))
     method = Image.Resampling.NEAREST if scale == int(scale) else Image.Resampling.LANCZOS
     whole = Image.new("L", size)
-    whole.paste(picture.resize(inner, method), ((size[0] - inner[0]) // 2, (size[1] - inner[1]) // 2))
+    whole.paste(picture.resize(inner, method),
+                ((size[0] - inner[0]) // 2, (size[1] - inner[1]) // 2))
     return whole
 
 

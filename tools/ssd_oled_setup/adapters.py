@@ -32,7 +32,7 @@ class Adapter:
     def device_name(self, address: int) -> str:
         return f"{self.number}-{address:04x}"
 
-    def _traits(self) -> Identity:
+    def traits(self) -> Identity:
         path = self.folder.resolve()
         muxes = [(folder / "mux_device").resolve().name.rpartition("-")[2]
                  for folder in (path, *path.parents) if (folder / "mux_device").exists()]
@@ -44,16 +44,13 @@ class Adapter:
                                      for name in ("idVendor", "idProduct", "serial"))
         return traits
 
-    def _alike(self, traits: Identity) -> list["Adapter"]:
-        return [other for other in every(self.root) if traits.items() <= other._traits().items()]
-
     def identity(self) -> Identity:
         """A USB bridge may move to another port, unless it has a twin."""
-        traits = self._traits()
+        traits = self.traits()
         anywhere = {key: value for key, value in traits.items() if key != "place"}
-        if "usb" in traits and len(self._alike(anywhere)) == 1:
+        if "usb" in traits and len(_alike(self.root, anywhere)) == 1:
             return anywhere
-        twins = self._alike(traits)
+        twins = _alike(self.root, traits)
         return traits | ({"rank": str(twins.index(self))} if len(twins) > 1 else {})
 
 
@@ -62,9 +59,13 @@ def every(root: Path) -> list[Adapter]:
     return [Adapter(root, number) for number in sorted(map(int, filter(str.isdecimal, names)))]
 
 
+def _alike(root: Path, traits: Identity) -> list[Adapter]:
+    return [one for one in every(root) if traits.items() <= one.traits().items()]
+
+
 def with_identity(root: Path, identity: Identity) -> Adapter | None:
     """With a twin that was not there before, neither is written to."""
-    found = Adapter(root, 0)._alike({key: value for key, value in identity.items() if key != "rank"})
+    found = _alike(root, {key: value for key, value in identity.items() if key != "rank"})
     if "rank" in identity:
         found = [one for rank, one in enumerate(found) if str(rank) == identity["rank"]]
     return found[0] if len(found) == 1 else None

@@ -76,7 +76,8 @@ class ArmbianEnvTxt(UBootFile):
         for index, value in reversed(settings):
             if label in OWN_WORD.findall(value):
                 word = rf"{PREFIX}{re.escape(label)}(?!\S)"
-                lines[index] = re.sub(rf"[ \t]{word}|(?<==){word}(?:[ \t](?=\S))?", "", lines[index])
+                lines[index] = re.sub(rf"[ \t]{word}|(?<==){word}(?:[ \t](?=\S))?", "",
+                                      lines[index])
                 if lines[index].strip().endswith("=") and not had_line and len(settings) == 1:
                     del lines[index]
 

@@ -35,7 +35,8 @@ def why_not_loaded(root: Path, module: str) -> str:
         return (f"{module} is installed, but the kernel refuses its signature, as under Secure "
                 "Boot. Enrol the key of DKMS with 'sudo mokutil --import /var/lib/dkms/mok.pub', "
                 "reboot, and confirm it in the firmware's menu.")
-    return f"{module} is installed but not loaded. 'sudo modprobe {module}' loads it or says why not."
+    return (f"{module} is installed but not loaded. 'sudo modprobe {module}' loads it or says "
+            "why not.")
 
 
 def load(root: Path, module: str, sign: str) -> None:

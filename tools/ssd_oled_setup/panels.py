@@ -17,9 +17,9 @@ def _key_of(device: Device) -> str:
 def check_label_is_free(root: Path, label: str, wants_overlay: bool) -> None:
     """Two panels with one label would share their links."""
     if label in (_attached(root) if wants_overlay else boot.labels(root)):
-        raise SetupError(f"the panel '{label}' was enabled {'with' if wants_overlay else 'without'} "
-                         f"--i2c: run 'ssd-oled-setup disable --label {label}', or give another "
-                         "--label")
+        way = "with" if wants_overlay else "without"
+        raise SetupError(f"the panel '{label}' was enabled {way} --i2c: run 'ssd-oled-setup "
+                         f"disable --label {label}', or give another --label")
 
 
 def disable(root: Path, label: str | None) -> None:

@@ -4,8 +4,8 @@ from . import font
 from .devices import Device
 from .framebuffer import Framebuffer
 
-DESCRIPTION = ("It has a whole border, its size at the top left,\na straight diagonal, and a bar at "
-               "the bottom that is bright on the right.")
+DESCRIPTION = ("It has a whole border, its size at the top left,\na straight diagonal, and a bar "
+               "at the bottom that is bright on the right.")
 
 
 def draw(width: int, height: int) -> list[list[int]]:

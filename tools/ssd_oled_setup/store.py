@@ -27,7 +27,8 @@ def _entry(label: str, fields: object) -> Entry:
         if name not in plain:
             raise ValueError(f"'{label}' has '{name}', but may have {', '.join(plain)}")
         texts = value.values() if isinstance(value, dict) else [value]
-        if type(value) is not type(plain[name]) or not all(isinstance(one, str) for one in texts):
+        if isinstance(value, dict) == (name == "module") or not all(
+                isinstance(one, str) for one in texts):
             raise ValueError(f"'{name}' of '{label}' must hold text in quotes")
     if fields.get("module") and not fields.get("adapter", {}).keys() & {"place", "usb"}:
         raise ValueError(f"'{label}' names no adapter")

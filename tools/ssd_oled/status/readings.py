@@ -29,8 +29,8 @@ class Reading(NamedTuple):
 
 def _default_interfaces() -> list[str]:
     with suppress(OSError):
-        return [words[0] for words in map(str.split, Path("/proc/net/route").read_text().splitlines())
-                if words[1] == "00000000"]
+        routes = map(str.split, Path("/proc/net/route").read_text().splitlines())
+        return [words[0] for words in routes if words[1] == "00000000"]
     return []
 
 
@@ -39,7 +39,8 @@ def address() -> Reading:
     up, first = psutil.net_if_stats(), _default_interfaces()
     found = sorted((one.family, name not in first, one.address)
                    for name, addresses in psutil.net_if_addrs().items() for one in addresses
-                   if name in up and up[name].isup and one.family in (socket.AF_INET, socket.AF_INET6)
+                   if name in up and up[name].isup
+                   and one.family in (socket.AF_INET, socket.AF_INET6)
                    and not one.address.startswith(("127.", "::1", "fe80")))
     return Reading("", found[0][2] if found else "no network")
 

@@ -415,7 +415,8 @@ static int apply_override(struct ssd_oled_config *config, struct device *dev,
 		[SSD_OLED_KEY_INTERNAL_IREF] = { &config->internal_iref, &limits->internal_iref },
 		[SSD_OLED_KEY_PRECHARGE_CAP] = { &config->precharge_capacitor,
 						 &limits->precharge_capacitor },
-		[SSD_OLED_KEY_CONTENT_SCROLL] = { &config->content_scroll, &limits->content_scroll },
+		[SSD_OLED_KEY_CONTENT_SCROLL] = { &config->content_scroll,
+						  &limits->content_scroll },
 	};
 	unsigned int key;
 

@@ -87,7 +87,7 @@ def _dashboard(pen: ImageDraw.ImageDraw, number: int, size: Size) -> None:
 
 def spheres(lamp: float, size: Size = SIZE) -> Picture:
     """Three balls on a gray ground, lit from an angle."""
-    y, x = np.mgrid[:HEIGHT:HEIGHT / size[1], :WIDTH:WIDTH / size[0]]
+    y, x = np.indices(size[::-1]) * [[[HEIGHT / size[1]]], [[WIDTH / size[0]]]]
     picture = 10 + 70 * y / HEIGHT
     for cx, cy, radius in ((36, 32, 28), (84, 38, 20), (113, 16, 12)):
         nx, ny = (x - cx) / radius, (y - cy) / radius
@@ -103,7 +103,8 @@ def flipped(size: Size = SIZE) -> dict[str, list[Picture]]:
               for name in ("still", "clock", "sprite", "credits", "noise")}
     if size != SIZE:  # Repeated, these would be other scenes.
         scenes["credits"] = _drawn(_credits, size)
-        scenes["noise"] = [noise(size, seed) // 16 * np.uint8(17) for seed in range(FRAMES)]
+        scenes["noise"] = [np.asarray(noise(size, seed) // 16 * 17, np.uint8)
+                           for seed in range(FRAMES)]
     return {
         **scenes,
         "menu": _drawn(_menu, size), "chart": _drawn(_chart, size),

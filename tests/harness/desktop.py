@@ -50,7 +50,8 @@ def installed() -> Path:
             (root / name).write_text(text)
 
     sources = sorted(path for folder in ("dts", "packaging", "tools")
-                     for path in (ROOT / folder).rglob("*") if path.is_file() and path.suffix != ".pyc")
+                     for path in (ROOT / folder).rglob("*")
+                     if path.is_file() and path.suffix != ".pyc")
     return rootfs.layer("installed", "Staging ssd-oled for the guest", [*sources, repr(FILES)],
                         install)
 

@@ -11,8 +11,6 @@
 #define SLIPS		(25 * SEEDS)
 #define SSD1306_COLUMNS	0x21
 
-static const struct chip_case chip_cases[] = { MODELLED_CHIPS };
-
 KUNIT_ARRAY_PARAM(chip, chip_cases, chip_case_name);
 
 static void update(struct trial *t)

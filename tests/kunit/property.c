@@ -10,8 +10,6 @@
 #define SEQUENCES	(IS_ENABLED(CONFIG_KASAN) ? 60 : 2000)
 #define FRAMES		5
 
-static const struct chip_case chip_cases[] = { MODELLED_CHIPS };
-
 KUNIT_ARRAY_PARAM(chip, chip_cases, chip_case_name);
 
 /* What it takes from here to put the start line back and send all of the glass. */

@@ -25,13 +25,14 @@ struct chip_case {
 	const struct ssd_oled_chip *chip;
 };
 
-#define MODELLED_CHIPS								\
-	{ "ssd1306", &ssd_oled_ssd1306 }, { "ssd1325", &ssd_oled_ssd1325 },	\
-	{ "ssd1301", &ssd_oled_ssd1301 }, { "sh1106", &ssd_oled_sh1106 },	\
-	{ "ssd1309", &ssd_oled_ssd1309 }, { "ssd1315", &ssd_oled_ssd1315 },	\
-	{ "ssd1305", &ssd_oled_ssd1305 }, { "sh1107", &ssd_oled_sh1107 },	\
-	{ "ssd1322", &ssd_oled_ssd1322 }, { "ssd1327", &ssd_oled_ssd1327 },	\
-	{ "ssd1362", &ssd_oled_ssd1362 }
+static const struct chip_case chip_cases[] = {
+	{ "ssd1306", &ssd_oled_ssd1306 }, { "ssd1325", &ssd_oled_ssd1325 },
+	{ "ssd1301", &ssd_oled_ssd1301 }, { "sh1106", &ssd_oled_sh1106 },
+	{ "ssd1309", &ssd_oled_ssd1309 }, { "ssd1315", &ssd_oled_ssd1315 },
+	{ "ssd1305", &ssd_oled_ssd1305 }, { "sh1107", &ssd_oled_sh1107 },
+	{ "ssd1322", &ssd_oled_ssd1322 }, { "ssd1327", &ssd_oled_ssd1327 },
+	{ "ssd1362", &ssd_oled_ssd1362 },
+};
 
 static inline void chip_case_name(const struct chip_case *param, char *name)
 {

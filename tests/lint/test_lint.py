@@ -84,10 +84,11 @@ def test_flake8():
     assert run(sys.executable, "-m", "flake8", *written_in(".py", "python"), cwd=ROOT) == ""
 
 
-@pytest.mark.parametrize("folders", [("tests/harness/", "tests/bench/"), ("tools/",)], ids=str)
-def test_mypy(folders):
-    files = [name for name in written_in(".py", "python") if name.startswith(folders)]
-    assert run(sys.executable, "-m", "mypy", *files, cwd=ROOT).startswith("Success")
+def test_mypy():
+    files = [name for name in written_in(".py", "python")
+             if name.startswith(("tests/harness/", "tests/bench/", "tools/"))]
+    assert run(sys.executable, "-m", "mypy", "--scripts-are-modules", *files,
+               cwd=ROOT).startswith("Success")
 
 
 def test_shellcheck():
@@ -114,7 +115,7 @@ def test_binding_has_every_property_of_the_driver():
 def test_abi_has_every_control():
     text = "".join(path.read_text() for path in files_under(f"{modules.DRIVER}/controls"))
     abi = (ROOT / "Documentation/ABI/sysfs-driver-ssd-oled").read_text()
-    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR_\w+)\(([a-z]\w+)", text)) == set(
+    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR\w*)\(([a-z]\w+)", text)) == set(
         re.findall(r"^What:.*/(\w+)$", abi, re.MULTILINE))
 
 

@@ -36,7 +36,7 @@ class SSD1306:
         self._rotation = turns
 
     def fill(self, color: int) -> None:
-        self.fill_rect(0, 0, *self._picture.size, color)
+        self.fill_rect(0, 0, self._picture.width, self._picture.height, color)
 
     def pixel(self, x: int, y: int, color: int | None = None) -> int | None:
         if 0 <= x < self._picture.width and 0 <= y < self._picture.height:

@@ -10,6 +10,7 @@ import fcntl
 import struct
 import sys
 from pathlib import Path
+from typing import Container
 
 from . import SetupError, adapters, attach, catalogue, devices, kernel, pattern
 from .adapters import Adapter
@@ -21,9 +22,9 @@ I2C_SLAVE, I2C_SMBUS, WRITE, READ, SMBUS_BYTE = 0x0703, 0x0720, 0, 1, 1
 NO_ANSWER = (errno.ENXIO, errno.EREMOTEIO, errno.EIO)
 CONTROL_COMMANDS = 0x00
 # By the low nibble of the status, with the commonest chip first. It is only a hint.
-HINTS = {**dict.fromkeys((0, 8), ("sh1106", "ssd1301")), 7: ("sh1107", "ssd1306"),
-         **dict.fromkeys((3, 4, 5, 6), ("ssd1306", "ssd1315", "ssd1309", "ssd1305"))}
-WITHOUT_STATUS = ("ssd1327", "ssd1362")
+HINTS: dict[Container[int], str] = {
+    (0, 8): "sh1106 ssd1301", (7,): "sh1107 ssd1306",
+    (3, 4, 5, 6): "ssd1306 ssd1315 ssd1309 ssd1305", range(16): "ssd1327 ssd1362"}
 
 
 def _exchange(adapter: Adapter, address: int, direction: int, byte: int = 0) -> int:
@@ -45,7 +46,7 @@ def _ask(question: str) -> str:
 
 
 def _likely(status: int) -> tuple[str, ...]:
-    return HINTS.get(status & 0x0f, WITHOUT_STATUS)
+    return next(tuple(chips.split()) for nibbles, chips in HINTS.items() if status % 16 in nibbles)
 
 
 def _candidates(status: int) -> list[str]:
@@ -98,7 +99,7 @@ def _look(adapter: Adapter, address: int, is_confirmed: bool) -> bool:
     if is_confirmed:
         _exchange(adapter, address, WRITE, CONTROL_COMMANDS)
         status = _exchange(adapter, address, READ)
-    print(f"  If it is a panel, it is probably an {' or '.join(_likely(status)).upper()}.")
+    print(f"  If it is a panel, it is probably an {' or '.join(map(str.upper, _likely(status)))}.")
 
     modules = _candidates(status)
     if is_confirmed and sys.stdin.isatty():

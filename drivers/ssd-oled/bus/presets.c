@@ -9,17 +9,12 @@
 
 #define PRESET_ARRAY(name, ...)	PROPERTY_ENTRY_U32_ARRAY(name, ((const u32[]){ __VA_ARGS__ }))
 
-#define SSD_OLED_PRESET(chip, name, list, ...) \
-	static const struct property_entry list[] = { __VA_ARGS__, { } };
-#include "preset-table.h"
-
-static const struct {
+struct preset {
 	const char *name;
 	const struct property_entry *properties;
-} presets[] = {
-#define SSD_OLED_PRESET(chip, name, list, ...) { name, list },
-#include "preset-table.h"
 };
+
+#include "preset-table.h"
 
 /* Returns NULL if no module has the name. */
 const struct property_entry *ssd_oled_preset(const char *name)

@@ -254,7 +254,8 @@ static inline bool ssd_oled_can_address(const struct ssd_oled_config *config,
 
 static inline void ssd_oled_seek(struct ssd_oled_commands *out,
 				 const struct ssd_oled_config *config,
-				 struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
+				 struct ssd_oled_cursor *cursor,
+				 const struct ssd_oled_window *window)
 {
 	config->chip->seek(out, config, cursor, window);
 	if (config->plain_addressing)

@@ -76,7 +76,8 @@ int ssd_oled_fbdev_setup_in_turn(struct ssd_oled *oled)
 	struct fbdev_turn *turn;
 	int ret;
 
-	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || oled->panel->bus->blind || !has_rivals(dev)) {
+	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || oled->panel->bus->blind ||
+	    !has_rivals(dev)) {
 		set_up(oled);
 		return 0;
 	}

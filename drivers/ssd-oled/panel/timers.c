@@ -41,7 +41,7 @@ static void refresh_work(struct work_struct *work)
 
 	mutex_lock(&panel->lock);
 	moving = panel->settings.marquee.direction != SSD_OLED_STILL;
-	/* A repaint puts a marquee back to its start, so that takes an interval that was asked for. */
+	/* A repaint puts a marquee back to its start, so that needs an explicit interval. */
 	due = panel->refresh_interval &&
 	      !(moving && panel->refresh_interval == SSD_OLED_OWN_INTERVAL);
 	panel->repaint |= due && moving;

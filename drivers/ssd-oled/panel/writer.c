@@ -67,7 +67,7 @@ static u32 writer_step_wait_us(const struct ssd_oled_writer *writer)
 	if (!config->content_scroll)
 		return 0;
 
-	return 2 * 5 * (NSEC_PER_SEC / 4 / config->chip->frame_millihertz(config, &writer->applied));
+	return NSEC_PER_SEC / config->chip->frame_millihertz(config, &writer->applied) * 2 * 5 / 4;
 }
 
 /* A step may have been cut short, or completed by ssd_oled_writer_resync(). */

@@ -6,8 +6,9 @@ import time
 from luma.core.render import canvas
 
 if sys.argv[2:]:
+    from luma.core.interface.serial import i2c
     from luma.oled.device import ssd1306
-    device = ssd1306(port=int(sys.argv[2]))
+    device = ssd1306(i2c(port=int(sys.argv[2])))
 else:
     from ssd_oled.luma import Device
     device = Device()

@@ -48,7 +48,7 @@ def machine(request):
         try:
             machine.reboot()
             machine.sh(BUILD_RIG if machine.is_pc else f"printf '{ENV_TEXT}' >{ARMBIAN_ENV}")
-            machine.sh("git config --global safe.directory '*'; useradd -G video user")
+            machine.sh("git config --global safe.directory '*'")
             yield machine
         finally:
             machine.stop()
@@ -68,7 +68,7 @@ def test_the_packages(machine):
     machine.expect_console(machine.rig)
     assert machine.sh("cat /sys/bus/i2c/devices/*-003c/dither") == "ordered\n"
 
-    machine.sh("runuser -u user -- ssd-oled-show --clear")
+    machine.sh("setpriv --reuid 1000 --regid video --clear-groups ssd-oled-show --clear")
     wait_for(lambda: not machine.glass(machine.rig).any(), "black")
     machine.sh("systemctl enable --now ssd-oled-status")
     wait_for(lambda: np.count_nonzero(machine.glass(machine.rig)) > 200, "the status", 120)

@@ -40,7 +40,7 @@ class Device:
         self.panel.wait()
 
     def clear(self) -> None:
-        self.panel.clear()
+        self.display(Image.new(self.mode, self.size))
 
     def show(self) -> None:
         self.panel.power = True

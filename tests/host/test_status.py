@@ -30,7 +30,7 @@ def load(tmp_path, data):
     *(CLEAN.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252")),
     *(CLEAN.replace(*change).encode() for change in (
         ("\n", "\r\n"), ("\n", "\r"), (" = ", "="), ("host ups", '"Host, UPS"  # mine'),
-        ("lines", "# note\n\n\tLINES")))], ids=range(9))
+        ("lines", "# note\n\n\tLINES"), ("echo 'é' # 1", "\"echo 'é' # 1\"")))], ids=range(10))
 def test_the_file_as_people_save_it(tmp_path, data):
     assert load(tmp_path, data) == config.Config(None, 2.5, ["host", "ups"], "none",
                                                  commands={"ups": "echo 'é' # 1"})

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """/etc/ssd-oled/status.conf"""
 import codecs
+import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -27,9 +28,11 @@ class Config:
 
 def _take(config: Config, name: str, value: str) -> None:
     if found := re.fullmatch(r"command\.([\w-]+)", name):
-        config.commands[found[1]] = value
+        # Quotes round it all are the file's, unless they guard a program's path.
+        quoted = re.fullmatch(r'"([^"]*)"', value) or re.fullmatch(r"'([^']*)'", value)
+        config.commands[found[1]] = quoted[1] if quoted and not os.path.exists(quoted[1]) else value
         return
-    # A command's quotes and comments are the shell's.
+    # A command's comment is the shell's.
     value = re.sub(r"\s#.*", "", value).strip().strip("\"'")
     if name in ("interval", "command_interval"):
         if not re.fullmatch(r"[0-9]*\.?[0-9]+", value) or not 0.1 <= float(value) <= 86400:

@@ -25,7 +25,7 @@ struct chip_case {
 	const struct ssd_oled_chip *chip;
 };
 
-static const struct chip_case chip_cases[] = {
+static const struct chip_case chip_cases[] __maybe_unused = {
 	{ "ssd1306", &ssd_oled_ssd1306 }, { "ssd1325", &ssd_oled_ssd1325 },
 	{ "ssd1301", &ssd_oled_ssd1301 }, { "sh1106", &ssd_oled_sh1106 },
 	{ "ssd1309", &ssd_oled_ssd1309 }, { "ssd1315", &ssd_oled_ssd1315 },

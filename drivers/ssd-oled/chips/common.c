@@ -122,7 +122,7 @@ static u32 oscillator_hz(const struct ssd_oled_config *config)
 	if (chip->features & SSD_OLED_HAS_LINEAR_CLOCK)
 		return hz / 20 * (20 + config->dclk_frq - setting);
 
-	/* Of Solomon's datasheets only the SSD1325's gives a step, 5%; it serves for all. */
+	/* The SSD1325's step of 5% serves for all. It fits the SSD1305's figure 10-8 too. */
 	for (; setting < config->dclk_frq; setting++)
 		hz = hz * 21 / 20;
 	for (; setting > config->dclk_frq; setting--)

@@ -60,7 +60,6 @@ const struct ssd_oled_chip ssd_oled_sh1107 = {
 	.most_arguments = 1,
 	/* "Power On/Off and Initialization": every supply comes while RES# is low. */
 	.power.before_reset = 2,
-	.power.discharge_ms = 100,
 	.limits.height = { 16, 128, 128 },
 	.limits.com_offset = { 0, 127, 0 },
 	.limits.dclk_frq = { 0, 15, 5 },

@@ -54,7 +54,7 @@ const struct ssd_oled_chip ssd_oled_ssd1327 = {
 	.buses = SSD_OLED_EVERY_BUS,
 	.features = SSD_OLED_HAS_GRAY_TABLE | SSD_OLED_HAS_MARQUEE | SSD_OLED_HAS_MARQUEE_ROWS |
 		    SSD_OLED_HAS_FR,
-	/* Table 12-4, above 2.1 V */
+	/* Table 12-4, above 2.1 V. Three wires could go faster. */
 	.spi_max_hz = 6250000,
 	/* Table 12-1, 7.3 */
 	.oscillator_hz = 595000,

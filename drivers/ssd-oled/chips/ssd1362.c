@@ -14,6 +14,7 @@
 #define SSD1362_GPIOS_LOW	0x0a
 #define SSD1362_CAPACITOR	0xbd
 
+/* Its reset value, also on shorter glass: a smaller area would not hold every start line. */
 static void ssd1362_whole_area(struct ssd_oled_commands *out)
 {
 	ssd_oled_emit(out, SSD1362_SCROLL_AREA, 0, ssd_oled_ssd1362.height);

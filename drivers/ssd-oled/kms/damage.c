@@ -64,9 +64,9 @@ static bool whole_picture_is_cheaper(const struct damage *damage, struct drm_rec
 	return left < 0;
 }
 
-/* Returns whether the picture changed. */
-static bool draw(struct ssd_oled_panel *panel, const struct drm_plane_state *state,
-		 const struct iosys_map *map, const struct damage *damage)
+/* Returns whether the picture changed, or an error. */
+static int draw(struct ssd_oled_panel *panel, const struct drm_plane_state *state,
+		const struct iosys_map *map, const struct damage *damage)
 {
 	struct ssd_oled_canvas *canvas = &panel->canvas;
 	struct drm_framebuffer *fb = state->fb;
@@ -79,15 +79,20 @@ static bool draw(struct ssd_oled_panel *panel, const struct drm_plane_state *sta
 		.format = fb->format->format,
 	};
 	struct drm_rect clip = DRM_RECT_INIT(0, 0, canvas->width, canvas->height);
-	bool changed = false;
+	bool *lost = &to_ssd_oled(fb->dev)->lost_damage, changed = false;
 	unsigned int i;
+	int ret;
 
 	/* Another card's buffer can make the CPU wait, so this comes before the lock. */
-	if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE))
-		return false;
+	ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+	if (ret) {
+		WRITE_ONCE(*lost, true);
+		return ret;
+	}
 
 	mutex_lock(&panel->lock);
-	if (whole_picture_is_cheaper(damage, shown)) {
+	if (READ_ONCE(*lost) || whole_picture_is_cheaper(damage, shown)) {
+		WRITE_ONCE(*lost, false);
 		changed = ssd_oled_convert(canvas, &source, &clip);
 	} else {
 		for (i = 0; i < damage->count; i++) {
@@ -117,7 +122,7 @@ bool ssd_oled_draw_commit(struct ssd_oled_panel *panel, struct drm_plane_state *
 		damage = (struct damage){ drm_plane_get_damage_clips(state), NULL,
 					  drm_plane_get_damage_clips_count(state) };
 
-	return draw(panel, state, &to_drm_shadow_plane_state(state)->data[0], &damage);
+	return draw(panel, state, &to_drm_shadow_plane_state(state)->data[0], &damage) > 0;
 }
 
 /* Returns whether the picture changed, or an error. */

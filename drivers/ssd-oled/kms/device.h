@@ -22,6 +22,7 @@ struct ssd_oled {
 	struct ssd_oled_panel *panel;
 	u32 width, height;
 	u32 first_millihertz;	/* the frame rate at probe */
+	bool lost_damage;	/* a buffer could not be read, so all of the next one is */
 	/* These two are under the console's lock. */
 	struct fb_info *fb;	/* once it is registered */
 	bool no_console;

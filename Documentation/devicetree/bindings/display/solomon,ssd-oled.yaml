@@ -119,12 +119,14 @@ properties:
       from feeding the chip.
 
   vcc-supply:
-    description: The panel supply. It goes on after the reset.
+    description:
+      The panel supply. It goes on after the reset, or before its end on the
+      SH1107.
 
   vbat-supply:
     description:
       The charge pump's input. It goes on after the reset, or before its end on
-      the SSD1315, SH1106 and SH1107.
+      the SSD1306, SSD1315, SH1106 and SH1107.
 
   vee-supply:
     description: The SSD1301's negative panel supply. It goes on after the reset.

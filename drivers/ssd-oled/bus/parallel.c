@@ -7,9 +7,9 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "../doubts.h"
 #include "match.h"

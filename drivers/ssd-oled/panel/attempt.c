@@ -4,7 +4,7 @@
  * and recovery are one path: set up, write all RAM, switch on.
  */
 
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "sender.h"
 

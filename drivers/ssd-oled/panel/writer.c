@@ -73,8 +73,11 @@ static u32 writer_step_wait_us(const struct ssd_oled_writer *writer)
 /* A step may have been cut short, or completed by ssd_oled_writer_resync(). */
 void ssd_oled_writer_await_step(const struct ssd_oled_writer *writer)
 {
-	if (writer->config->content_scroll)
-		fsleep(writer_step_wait_us(writer));
+	u32 us = writer_step_wait_us(writer);
+
+	/* For so long a wait fsleep() counts jiffies, and can end early. */
+	if (us)
+		usleep_range(us, us + USEC_PER_MSEC);
 }
 
 static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_drawing *drawing)
@@ -88,7 +91,10 @@ static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_dra
 	ssd_oled_cursor_forget(&writer->shadow.cursor);
 
 	ret = writer_finish(writer, &commands);
-	fsleep(writer->config->draw_time_us ?: writer_step_wait_us(writer));
+	if (ssd_oled_is_step(drawing))
+		ssd_oled_writer_await_step(writer);
+	else
+		fsleep(writer->config->draw_time_us);
 
 	return ret;
 }

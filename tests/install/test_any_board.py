@@ -35,8 +35,8 @@ class Computer(Machine):
         self.is_pc, self.rig = is_pc, "ssd-oled-rig" if is_pc else "rig_i2c"
         super().__init__(folder, self.kernel, "xunlong,orangepi-3")
 
-    def reboot(self, arguments=""):
-        self.boot(self.kernel, NODES, arguments)
+    def reboot(self):
+        self.boot(self.kernel, NODES)
 
 
 @pytest.fixture(scope="module", params=["armbian", "x86"])
@@ -60,7 +60,8 @@ def test_the_packages(machine):
     assert "probably an SSD1306" in machine.sh(f"ssd-oled-setup detect {machine.rig}")
     # No datasheet has that read.
     machine.sh(f"echo > /sys/kernel/debug/ssd-oled-board/{machine.rig}/complaints")
-    machine.sh(f"ssd-oled-setup enable ssd1306-128x32 --i2c {machine.rig}")
+    enable = f"ssd-oled-setup enable ssd1306-128x32 --i2c {machine.rig}"
+    machine.sh(enable)
     machine.expect_console(machine.rig)
 
     machine.sh("ssd-oled-setup set dither=ordered")
@@ -76,10 +77,10 @@ def test_the_packages(machine):
     machine.expect_console(machine.rig)
 
     if machine.is_pc:
-        machine.reboot("module.sig_enforce=1")
-        assert "Secure Boot" in machine.sh("modprobe ssd-oled-i2c || ssd-oled-setup diagnose",
-                                           status=1)
-        machine.reboot()
+        machine.sh("ssd-oled-setup disable; rmmod ssd-oled-i2c; "
+                   "echo 1 >/sys/module/module/parameters/sig_enforce")
+        for command in (enable, "ssd-oled-setup diagnose"):
+            assert "Secure Boot" in machine.sh(command, status=1)
     print(machine.sh("apt-get purge -y ssd-oled-dkms"))
     assert machine.sh("ls /sys/bus/i2c/devices | grep -c 003c", status=1) == "0\n"
     machine.expect_nothing_left(before)

@@ -27,7 +27,7 @@ def strict_kbuild(kernel: Kernel, folder: Path, *flags: str) -> list[Path]:
 
 
 def build(kernel: Kernel, own_pipe: bool = False) -> list[Path]:
-    """Build the driver and the board, and the KUnit tests where the kernel can run them."""
+    """Build the driver and the board, and the KUnit tests where they run under KASAN."""
     tree = CACHE / "modules" / (kernel.name + ("-own-pipe" if own_pipe else ""))
     with locked(tree), step(f"Building the modules for {tree.name}"):
         # Unpacked headers keep their dates, so make cannot tell that the kernel is another.
@@ -39,7 +39,7 @@ def build(kernel: Kernel, own_pipe: bool = False) -> list[Path]:
         mirror(tree, DRIVER, "tests/board", "tests/kunit")
         modules = strict_kbuild(kernel, tree / DRIVER, f"SSD_OLED_OWN_PIPE={int(own_pipe)}")
         modules += strict_kbuild(kernel, tree / "tests/board")
-        if kernel.has("KUNIT") and not own_pipe:
+        if kernel.has("KUNIT") and kernel.has("KASAN"):
             modules += strict_kbuild(kernel, tree / "tests/kunit",
                                      f"KBUILD_EXTRA_SYMBOLS={tree}/tests/board/Module.symvers")
     return modules

@@ -59,14 +59,19 @@ def on_host(name: str) -> Suite:
                  lambda: (source("6.12"), main_kernel(), dtschema.fetch()))
 
 
+# What a kernel's version, or its checkers, bear on most. test-long runs the rest on each.
+LIFETIMES = ("fbdev", "holding", "neighbours", "new_device", "override", "requests", "stress",
+             "vblank")
 # The longest come first.
 TARGETS: dict[str, Callable[[], list[Suite]]] = {
     "test": lambda: [*halves(main_kernel().name, "--main"), on_host("lint"), on_host("host"),
                      Suite("kunit", ("tests/kunit",), kunit.build)],
     "test-kernels": lambda: [
-        *halves("6.12-debug"), system("newest"), system("6.1"),
+        system("6.12-debug", tests=files(*LIFETIMES, "kunit", "zz_leaks")),
+        *(system(name, tests=files(*LIFETIMES, "console", "picture", "power", "probe"))
+          for name in ("newest", "6.1")),
         system("newest", "--own-pipe", title="own-pipe",
-               tests=files("picture", "power", "requests", "vblank"))],
+               tests=files("picture", "requests", "vblank"))],
     "test-desktop": lambda: [
         Suite(f"desktop-{part}", (f"tests/desktop/test_{part}.py",),
               partial(desktop.layers, main_kernel(), programs))
@@ -79,6 +84,7 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
     "test-long": lambda: [
         system("6.12-debug", "--long", "-rP", title="long-stress",
                tests=files("stress", "zz_leaks")),
+        *halves("6.12-debug"), system("newest"), system("6.1"),
         system("6.12", "--long", title="long-faults", tests=files("faults")),
         system("6.12", "--long", title="long-chips", tests=files("picture", "controls", "healing")),
         on_host("sabotage")],

@@ -12,7 +12,7 @@ NEEDS = {
     "clients": lambda config: config.option.main,
     "once": lambda config: config.option.main or config.option.long,
     "long": lambda config: config.option.long,
-    "kunit": lambda config: kernel_of(config).has("KUNIT") and not config.option.own_pipe,
+    "kunit": lambda config: kernel_of(config).has("KUNIT") and kernel_of(config).has("KASAN"),
     "small_fonts": lambda config: kernel_of(config).has("FONT_6x8"),
     "kmemleak": lambda config: kernel_of(config).has("DEBUG_KMEMLEAK"),
 }

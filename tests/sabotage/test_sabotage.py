@@ -48,7 +48,8 @@ def test_is_caught(copy, name):
     assert text.count(good) == 1
     path.write_text(text.replace(good, bad))
     done = subprocess.run(
-        [sys.executable, "-B", "-m", "pytest", "-q", "--tb=short", "tests/system", "-k", tests],
+        [sys.executable, "-B", "-m", "pytest", "-q", "--tb=short", "tests/system", "--long",
+         "-k", tests],
         cwd=copy, text=True, capture_output=True,
         env={**os.environ, "PYTHONPATH": str(copy / "tests"),
              "SSD_OLED_CACHE": str(copy / "cache")})

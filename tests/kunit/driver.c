@@ -11,6 +11,7 @@
 /* The model keeps its own time. */
 u64 subject_slept_us;
 #define fsleep(us)	(subject_slept_us += (us))
+#define usleep_range(least, ...)	fsleep(least)
 
 #include "../../drivers/ssd-oled/chips/common.c"
 #include "../../drivers/ssd-oled/chips/gray.c"

@@ -115,7 +115,7 @@ def test_binding_has_every_property_of_the_driver():
 def test_abi_has_every_control():
     text = "".join(path.read_text() for path in files_under(f"{modules.DRIVER}/controls"))
     abi = (ROOT / "Documentation/ABI/sysfs-driver-ssd-oled").read_text()
-    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR\w*)\(([a-z]\w+)", text)) == set(
+    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR(?:_\w+)?)\(([a-z]\w+)", text)) == set(
         re.findall(r"^What:.*/(\w+)$", abi, re.MULTILINE))
 
 

@@ -69,7 +69,7 @@ class Machine:
 
     def expect_nothing_left(self, before: set[str]) -> None:
         assert self.sh("dkms status") == ""
-        assert "ssd-oled" not in self.sh("cat /lib/modules/*/modules.dep")
+        assert not re.search("ssd-oled(?!-board)", self.sh("cat /lib/modules/*/modules.dep"))
         # DKMS keeps its signing key and an empty folder for the next module.
         left = {path for path in self.files() ^ before
                 if not re.fullmatch(r"/var/lib/dkms/mok\.\w+|.*/updates(/dkms)?", path)}

@@ -18,6 +18,7 @@ from .config import Config
 # Seconds for which a reading is kept that is slow to take and slow to change.
 LASTS = {"host": 5, "address": 5, "temperature": 5, "disk": 10}
 LONGEST_OUTPUT = 256
+ROUTES = Path("/proc/net/route")
 PROCESSORS = ("cpu", "soc", "coretemp", "k10temp")
 
 
@@ -29,7 +30,7 @@ class Reading(NamedTuple):
 
 def _default_interfaces() -> list[str]:
     with suppress(OSError):
-        routes = map(str.split, Path("/proc/net/route").read_text().splitlines())
+        routes = map(str.split, ROUTES.read_text().splitlines())
         return [words[0] for words in routes if words[1] == "00000000"]
     return []
 

@@ -5,7 +5,7 @@ import pytest
 
 from harness import rootfs
 from harness.board import Board, driver_layer
-from harness.clients import silence_console
+from harness.clients import silence_console, type_on_console
 from harness.kernels import main_kernel
 from harness.panels import SSD1306, SSD1325
 from harness.pictures import card, noise
@@ -79,8 +79,9 @@ def test_qt_on_linuxfb(rig):
                  f"{LIB}/qt5/examples/widgets/widgets/digitalclock/digitalclock "
                  "-qwindowgeometry 128x64+0+0 -stylesheet /tmp/clock.qss"):
         rig.expect(PICTURES[1], START)
-    # Qt that is killed leaves the console in graphics mode.
+    # Qt that is killed leaves the console in graphics mode, with its cursor on.
     silence_console(rig.guest, False)
+    type_on_console(rig.guest, "\033[?25l")
 
 
 def test_sdl2(rig):

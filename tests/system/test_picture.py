@@ -136,6 +136,8 @@ def test_gray_levels_and_odd_pixels(board):
             drm.dirty(buffer, [(x, 9, x + width, 10)])
             ramp[9, x:x + width] = steps[9, x:x + width]
             assert np.array_equal(rig.glass, ramp)
+        drm.dirty(buffer, [])
+        assert np.array_equal(rig.glass, steps)
 
 
 @pytest.mark.parametrize("panel", [SSD1306, SSD1325])

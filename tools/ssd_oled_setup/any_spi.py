@@ -12,10 +12,8 @@ LINES = ("dc_pin", "reset_pin")
 
 def _label_of(tree: RunningTree, node: Node) -> str:
     """Labels outlast kernel upgrades, which change phandles and sometimes paths."""
-    symbols = tree.top.child("__symbols__")
-    for label in symbols.properties:
-        if symbols.strings(label) == [tree.paths[node]]:
-            return label
+    if label := tree.label_of(node):
+        return label
     raise SetupError(f"{tree.paths[node]} has no label in the running device tree, so no overlay "
                      "can name it: boot a tree that was built with dtc -@, as vendors' are")
 

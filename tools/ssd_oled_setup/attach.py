@@ -113,7 +113,7 @@ def _check_place(root: Path, label: str, device: Device, entries: dict[str, stor
 
 
 def _report(label: str, device: Device) -> None:
-    if device.folder.exists() and device.driver != DRIVER:
+    if device.folder.exists() and not device.is_ours:
         raise SetupError(f"{DRIVER} has not taken {device.name}. If ssd-oled was just upgraded, "
                          "reboot. Otherwise 'ssd-oled-setup diagnose' says why")
     if read(device.folder / "status") == "unreachable":

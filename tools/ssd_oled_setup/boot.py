@@ -108,17 +108,17 @@ def enable(root: Path, board: str | None, kind: str | None, module: str, bus: st
 
 
 def labels(root: Path) -> list[str]:
-    return [name for boot in files_in_use(root) for name in boot.labels() + boot.left_over()]
+    return [name for boot in files_in_use(root) for name in boot.known_labels()]
 
 
 def change(root: Path, label: str, words: list[str]) -> None:
     """Enable a panel again, with these parameters in place of the ones of the same names."""
-    boot = next(boot for boot in files_in_use(root) if label in boot.labels() + boot.left_over())
+    boot = next(boot for boot in files_in_use(root) if label in boot.known_labels())
     old = boot.overlays().get(label)
     if not old or not old.request:
         raise SetupError(f"the settings of '{label}' are not on record: enable it again")
     name, *settings = old.request
-    module, _, bus = name.removeprefix("ssd-oled-").rpartition("-")
+    module, bus = catalogue.module_and_bus(name)
     kept = [word for word in parameters.merged(settings, words)
             if not word.startswith("panel_label")]
     enable(root, old.board, boot.path.name, module, bus, label, kept, False, warn_of_losses=False)
@@ -126,7 +126,7 @@ def change(root: Path, label: str, words: list[str]) -> None:
 
 def disable(root: Path, label: str | None) -> None:
     for boot in files_in_use(root):
-        chosen = [name for name in boot.labels() + boot.left_over() if label in (None, name)]
+        chosen = [name for name in boot.known_labels() if label in (None, name)]
         for name in chosen:
             boot.disable(name)
         boot.save()

@@ -76,6 +76,9 @@ class BootFile(ABC):
         """List the panels that the file no longer has, though they were never disabled."""
         return []
 
+    def known_labels(self) -> list[str]:
+        return self.labels() + self.left_over()
+
     def _was_dropped(self, label: str) -> bool:
         """Tell whether a generator took a left-over panel out, rather than the user."""
         return False
@@ -145,7 +148,7 @@ class BootFile(ABC):
 
     def _save_ledger(self) -> None:
         """A read-only root file system is no reason to refuse a panel."""
-        path, known = ledger.path_for(self.path, self.root), self.labels() + self.left_over()
+        path, known = ledger.path_for(self.path, self.root), self.known_labels()
         try:
             ledger.save(path, {label: entry for label, entry in self._ledger.items()
                                if label in known})

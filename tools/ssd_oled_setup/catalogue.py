@@ -10,6 +10,7 @@ from .overlay import Overlay
 BOARDS = {"raspberrypi": ("raspberrypi,",), "beaglebone": ("ti,am335x-bone", "seeed,am335x-bone")}
 # The folder for any board, whose overlays are told their controller and lines.
 OTHER = "other"
+OTHER_BUSES = ("spi", "3wire")
 # A module's default is the first of these that its chip has.
 BUSES = ("i2c", "spi", "3wire", "8080", "6800")
 LIVE_TREE = "sys/firmware/devicetree/base"
@@ -23,10 +24,15 @@ def _folder() -> Path:
     raise SetupError("the overlays are not built: run 'make overlays'")
 
 
+def module_and_bus(name: str) -> tuple[str, str]:
+    """Take an overlay's name apart."""
+    module, _, bus = name.removeprefix("ssd-oled-").rpartition("-")
+    return module, bus
+
+
 def modules() -> dict[str, list[str]]:
     """List each module's buses."""
-    found = {tuple(path.stem.removeprefix("ssd-oled-").rsplit("-", 1))
-             for path in _folder().glob("*/ssd-oled-*.dtbo")}
+    found = {module_and_bus(path.stem) for path in _folder().glob("*/ssd-oled-*.dtbo")}
     return {module: [bus for bus in BUSES if (module, bus) in found]
             for module in sorted({module for module, _ in found})}
 
@@ -37,7 +43,7 @@ def overlay_path(board: str, module: str, bus: str | None) -> Path:
         raise SetupError(f"there is no module named '{module}': choose from {', '.join(known)}")
     if bus and bus not in known[module]:
         raise SetupError(f"{module} has no {bus} bus: it has {', '.join(known[module])}")
-    if board == OTHER and bus not in (None, "spi", "3wire"):
+    if board == OTHER and bus not in (None, *OTHER_BUSES):
         raise SetupError(f"--spi goes with --bus spi or --bus 3wire, not with --bus {bus}")
     bus = bus or ("spi" if board == OTHER else known[module][0])
     return _folder() / board / f"ssd-oled-{module}-{bus}.dtbo"

@@ -105,7 +105,7 @@ def _list(module: str | None) -> None:
         return
     for board in (*catalogue.BOARDS, catalogue.OTHER):
         for bus in known.get(module) or [""]:
-            if board == catalogue.OTHER and bus not in ("spi", "3wire"):
+            if board == catalogue.OTHER and bus not in catalogue.OTHER_BUSES:
                 continue
             names = Overlay(catalogue.overlay_path(board, module, bus)).parameter_names
             print(f"{board}, {bus}:", *(name for name in names if name != "panel_label"))

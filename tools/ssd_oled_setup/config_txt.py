@@ -4,7 +4,7 @@ import re
 from itertools import product
 from pathlib import Path
 
-from . import SetupError, catalogue, firmware, ledger, parameters, pi_buses, running
+from . import SetupError, catalogue, chips, firmware, ledger, parameters, pi_buses, running
 from .blocks import Blocks
 from .bootfile import OTHER_OLED, BootFile, Speed, is_lost
 from .firmware import LONGEST_LINE, Config
@@ -13,10 +13,9 @@ from .running import RunningTree
 from .textfile import BOM
 
 BOARD = "raspberrypi"
-OWN_LINE = (r"\[all\]|dtoverlay=(ssd-oled-.*)?|dtparam=(panel_label|\w+_pin|\w*offset|width|height|"
-            r"normal|sequential|remapped|inverted|rotate|brightness|external_vcc|address|speed|"
-            r"plain|seg_sequential|seg_remapped|internal_iref|precharge_cap|content_scroll|"
-            r"i2c-path)(=[^,]*)?|dtparam=(i2c\d|spi\d-\d)")
+PARAMETERS = "|".join(chips.NUMBERS | chips.SWITCHES | chips.MIRRORS)
+OWN_LINE = (r"\[all\]|dtoverlay=(ssd-oled-.*)?|dtparam=(panel_label|\w+_pin|\w*offset|address|"
+            rf"speed|i2c-path|{PARAMETERS})(=[^,]*)?|dtparam=(i2c\d|spi\d-\d)")
 
 
 def _names_in(config: Config) -> list[str]:

@@ -49,7 +49,7 @@ class Device:
 
     @property
     def properties(self) -> dict[str, bytes]:
-        if (name := read(self.folder / "name")) in catalogue.modules() and not self.node.exists():
+        if not self.node.exists() and (name := read(self.folder / "name")) in catalogue.modules():
             return catalogue.node_of(name).properties
         return {path.name: path.read_bytes() for path in self.node.glob("*") if path.is_file()}
 

@@ -40,7 +40,7 @@ def _why_taken(device: Device) -> list[str]:
 def _faults(device: Device) -> list[str]:
     if not device.driver:
         return ["No driver is bound.", *_why_unbound(device)]
-    if device.driver != DRIVERS[device.bus]:
+    if not device.is_ours:
         return _why_taken(device)
 
     faults = []
@@ -91,11 +91,12 @@ def _panels_without_node(root: Path) -> list[str]:
 def _panels_not_made(root: Path) -> list[str]:
     faults = []
     for label, entry in store.load(root).items():
-        device = attach.device_of(root, entry) if entry.module else None
-        if entry.module and not device:
+        if not entry.module:
+            continue
+        if not (device := attach.device_of(root, entry)):
             faults.append(f"'{label}' is enabled on the adapter {entry.adapter.get('name')!r}, "
                           "which is not there, or is there twice.")
-        elif device and not device.folder.exists():
+        elif not device.folder.exists():
             faults.append(f"'{label}' is enabled, but {device.name} has not been made. " + (
                 "'sudo ssd-oled-setup bind' does that, or says why not."
                 if (root / "sys/bus/i2c/drivers" / attach.DRIVER).exists()

@@ -2,6 +2,7 @@
 """Requests that are likely slips, but right on some board. They get a note, not a refusal."""
 from typing import Iterator
 
+from . import catalogue
 from .bootfile import BootFile
 from .overlay import Overlay
 from .speed import RATED_HERTZ
@@ -26,7 +27,7 @@ def _values(new: Overlay) -> Iterator[str]:
 
 def _lines(new: Overlay, others: list[Overlay]) -> Iterator[str]:
     pairs = [(new, new), *((new, other) for other in others), *((other, new) for other in others)]
-    for user, owner in pairs if new.board != "other" else ():
+    for user, owner in pairs if new.board != catalogue.OTHER else ():
         for line, signal in BUS_LINES.get(owner.bus, {}).items():
             if ("gpio", line) in user.lines:
                 yield f"GPIO {line} is a panel's pin, and also {signal} of {owner.bus}"
@@ -41,7 +42,7 @@ def of_losses(boot: BootFile, label: str, new: Overlay, bus_is_given: bool) -> I
     if not old or not old.request:
         return
     name, *settings = (word for word in old.request if not word.startswith("panel_label"))
-    module, _, bus = name.removeprefix("ssd-oled-").rpartition("-")
+    module, bus = catalogue.module_and_bus(name)
     if names(old) - names(new) or not (bus_is_given or new.path.stem.endswith(f"-{bus}")):
         yield (f"this replaces '{' '.join([module, '--bus', bus, *settings])}': "
                "give again what should stay, or use 'set'")

@@ -57,8 +57,6 @@ def taken(tree: RunningTree, new: Overlay) -> Iterator[str]:
             continue
         held = {*_pins_muxed(tree, node), *_lines_named(tree, node)}
         if names := [name for pin, name in wanted.items() if pin in held]:
-            symbols = tree.top.child("__symbols__")
-            owner = next((label for label in symbols.properties
-                          if symbols.strings(label) == [path]), path)
+            owner = tree.label_of(node) or path
             yield (f"{owner} has {', '.join(names)} in the running device tree, and only one of "
                    "it and the panel can work: turn it off, or use other pins or another bus")

@@ -58,6 +58,11 @@ class RunningTree:
         return next((alias for alias in self.top.child("aliases").properties
                      if numbered.fullmatch(alias) and self.find(alias) is node), bus)
 
+    def label_of(self, node: Node) -> str | None:
+        symbols = self.top.child("__symbols__")
+        return next((label for label in symbols.properties
+                     if symbols.strings(label) == [self.paths[node]]), None)
+
     def ancestors(self, node: Node) -> Iterator[Node]:
         while node in self.parents:
             yield (node := self.parents[node])

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from pathlib import Path
 from typing import Iterator
 
-from . import SetupError, fdt, ledger, mend
+from . import SetupError, catalogue, fdt, ledger, mend
 from .bootfile import BootFile, is_lost
 from .overlay import Overlay
 from .running import RunningTree
@@ -70,7 +70,7 @@ class UBootFile(BootFile):
 
     def bus_notes(self, tree: RunningTree, label: str, overlay: Overlay) -> list[str]:
         bus = tree.name_of(overlay.bus)
-        if overlay.board != "other" and re.fullmatch(r"i2c0|spi[1-9]", bus):
+        if overlay.board != catalogue.OTHER and re.fullmatch(r"i2c0|spi[1-9]", bus):
             return [f"{bus} needs an overlay of its own, ahead of the panel's in {self.path}"]
         return []
 

@@ -211,6 +211,38 @@ def test_damage_waits_for_the_buffers_fence(board):
         guest.close(shared)
 
 
+def test_damage_that_could_not_be_read_comes_with_the_next(board):
+    """A signal ends the wait for another card's buffer, when the commit can no longer fail."""
+    guest, rig = board.guest, board.plug(SSD1306)
+    with Drm(rig) as drm, Drm(board.plug(SLOWEST)) as slow:
+        slow.show(card(SLOWEST.size))
+        buffer = drm.take_over(slow, slow.buffer())
+        drm.set_crtc(buffer.draw(card(SSD1306.size)))
+        shared, plane = drm.export(buffer), drm.enable_atomic()
+        properties = drm.properties(plane)
+        # With a fence of its own, a commit does not wait for the buffer's beforehand.
+        done = fenced_commit(drm)
+        same = {properties["FB_ID"]: buffer.id, properties["IN_FENCE_FD"]: done}
+        # A busy host may let the fence pass first.
+        for seed in range(20):
+            buffer.draw(noise(SSD1306.size, seed))
+            guest.sh("(while [ ! -e /tmp/stop ]; do kill -STOP $PPID; kill -CONT $PPID; "
+                     "usleep 10000; done; rm /tmp/stop) >/dev/null 2>&1 &")
+            fence = fenced_commit(slow)
+            guest.ioctl(shared, IMPORT_SYNC_FILE, struct.pack("<Ii", SYNC_WRITE, fence))
+            drm.commit(plane, same)
+            guest.sh("touch /tmp/stop; while [ -e /tmp/stop ]; do usleep 10000; done")
+            slow.wait_vblank(2)
+            guest.close(fence)
+            if is_lost := not rig.shows(noise(SSD1306.size, seed)):
+                break
+        guest.close(done)
+        guest.close(shared)
+        assert is_lost
+        drm.dirty(buffer, [(0, 0, 1, 1)])
+        assert rig.shows(noise(SSD1306.size, seed))
+
+
 def test_fr_gives_the_vblanks_while_it_pulses(board):
     rig = board.plug(WITH_FR)
 

@@ -99,7 +99,7 @@ def step(board):
 
 def positions(total, everything):
     """All of a small RAM's, or those of the commands at either end and a spread over the data."""
-    return [n for n in range(total) if everything and total < 5000
+    return [n for n in range(total) if everything and total < 6000
             or n < 80 or n > total - 16 or n % (total // 8 | 1) == 0]
 
 

@@ -13,7 +13,7 @@ overlays:
 	@$(MAKE) -s -C dts
 
 install:
-	$(if $(PANEL),,$(if $(BUS)$(I2C)$(PARAMS),$(error BUS and I2C and PARAMS need a PANEL)))
+	$(if $(PANEL),,$(if $(BUS)$(I2C)$(PARAMS),$(error Name the PANEL that these settings are for)))
 ifeq ($(DESTDIR),)
 	@MAKEFLAGS= packaging/system install $(ENABLE)
 else

@@ -75,6 +75,12 @@ def test_refusals(board, old, new, cause):
     assert re.search(cause, board.refuses(ENABLE.replace(old, new)))
 
 
+def test_a_controller_is_offered_by_the_label_that_the_overlay_gets(board):
+    symbols = "sys/firmware/devicetree/base/__symbols__"
+    (board.root / symbols / "spi_header").write_bytes((board.root / symbols / "spi1").read_bytes())
+    assert "it has spi0, spi1" in board.refuses(ENABLE.replace("spi1", "spi7"))
+
+
 def test_an_overlay_that_would_not_apply_is_refused(board):
     next(board.root.glob("sys/firmware/devicetree/base/soc/pinctrl@1c20800/phandle")).unlink()
     assert "does not apply to the running device tree" in board.refuses(ENABLE)

@@ -71,6 +71,11 @@ def test_dithering_keeps_the_mean(levels):
     assert not (result % (255 // (levels - 1))).any()
 
 
+def test_an_image_with_no_pixels_is_refused(glass):
+    with ssd_oled.Panel(root=glass.root) as panel, pytest.raises(ValueError, match="is 0x8"):
+        panel.show(Image.new("L", (0, 8)))
+
+
 def test_finding_and_sharing(glass):
     with ssd_oled.Panel(root=glass.root) as first:
         first.clear()

@@ -25,6 +25,8 @@ def fitted(picture: Image.Image, size: Size) -> Image.Image:
     """Scale it as far as it fits, and put it in the middle."""
     if picture.size == size:
         return picture
+    if 0 in picture.size:
+        raise ValueError(f"the image has no pixels: it is {picture.width}x{picture.height}")
     scale = min(size[0] / picture.width, size[1] / picture.height)
     inner = max(1, round(picture.width * scale)), max(1, round(picture.height * scale))
     method = Image.Resampling.NEAREST if scale == int(scale) else Image.Resampling.LANCZOS

@@ -19,10 +19,7 @@ def _label_of(tree: RunningTree, node: Node) -> str:
 
 
 def _choices(tree: RunningTree, nodes: list[Node]) -> str:
-    symbols = tree.top.child("__symbols__")
-    names = {symbols.strings(label)[0]: label for label in symbols.properties
-             if symbols.strings(label)}
-    return ", ".join(names.get(tree.paths[node], tree.paths[node]) for node in nodes) or "none"
+    return ", ".join(tree.label_of(node) or tree.paths[node] for node in nodes) or "none"
 
 
 def _controller(tree: RunningTree, name: str) -> Node:

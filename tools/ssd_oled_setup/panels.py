@@ -114,8 +114,8 @@ def change(root: Path, name: str | None, words: list[str]) -> None:
     entry = entries.setdefault(label, store.Entry())
     entry.controls = {key: text for key, text in (entry.controls | given).items() if text}
     store.save(root, entries)
-    device = _choose(root, label)[1]
-    if device and device.is_ours:
+    # A new parameter may have bound the panel afresh.
+    if others and (device := _choose(root, label)[1]) and device.is_ours:
         controls.write(device, values)
     print(f"{label} gets", *(f"{key}={text}" for key, text in entry.controls.items()),
           *([] if entry.controls else ["no controls"]), "at each boot.")

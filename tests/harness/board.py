@@ -78,11 +78,17 @@ class Rig:
 
     @property
     def card(self) -> str:
-        return f"/dev/dri/card{self._numbered('drm/card')}"
+        node = f"/dev/dri/card{self._numbered('drm/card')}"
+        wait_for(lambda: self.guest.exists(node), node)
+        return node
 
     @property
     def fb(self) -> str:
-        return f"/dev/fb{self._numbered('graphics/fb')}"
+        """The folder in sysfs comes first. A write to a node not yet made would make a file."""
+        number = self._numbered("graphics/fb")
+        wait_for(lambda: re.search(f"^{number} ", self.guest.get("/proc/fb"), re.MULTILINE),
+                 f"fb{number} in /proc/fb")
+        return f"/dev/fb{number}"
 
     @property
     def backlight(self) -> str:

@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The harness waits for the guest, however the host shares out its cores."""
+from harness import kernels
+from harness.board import Board
+from harness.clients import Drm, Fbdev
+from harness.panels import SSD1301, SSD1306
+from harness.pictures import card
+
+# With another panel in the tree, this one makes its /dev/fb after the probe.
+LATE = SSD1306.but("late", rig={"ack-delay-ms": 50})
+# The thread that makes nodes gets little of one core, so sysfs is well ahead of /dev.
+SLOW_NODES = """renice 19 -p $(pidof kdevtmpfs); taskset -p 2 $(pidof kdevtmpfs)
+taskset 2 sh -c 'renice -7 -p $$; while :; do :; done' > /dev/null 2>&1 &"""
+
+
+def test_nodes_that_come_after_their_folders_in_sysfs(pytestconfig, layers):
+    with Board(kernels.kernel(pytestconfig.option.kernel), layers, [LATE, SSD1301]) as board:
+        rig = board.plug(LATE, bind=False)
+        board.guest.sh(SLOW_NODES)
+        board.guest.sh(f"echo {rig.device_name} > /sys/bus/i2c/drivers_probe 2>&- &")
+        with Drm(rig):
+            fb = Fbdev(rig)
+        rig.expect(fb.write(card(LATE.size)))

@@ -2,6 +2,7 @@
 """A guest with rigs in its device tree, which tests plug in and pull out."""
 import os
 import re
+import syslog
 import time
 from pathlib import Path
 from typing import Callable, Iterable, Sequence, TypeVar
@@ -21,10 +22,9 @@ FBDEV_BPP = "/sys/module/ssd_oled/parameters/fbdev_bpp"
 RIG_DRIVER = "/sys/bus/platform/drivers/ssd-oled-rig"
 # The guest is emulated and may share its cores, so this is long. Only failures wait it out.
 PATIENCE = 20.0
-# What a kernel says when the host takes its CPU away for a while; and the end of resume's
-# "Restarting tasks ... done.", which counts as a warning when another line parts the two.
+# What a kernel says when the host takes its CPU away for a while.
 HARMLESS = re.compile(r"hrtimer: interrupt took|clocksource: Long readout"
-                      r"|sched: .*(lagged|throttl)|workqueue: .* hogged CPU|done\.$")
+                      r"|sched: .*(lagged|throttl)|workqueue: .* hogged CPU")
 T = TypeVar("T")
 
 
@@ -281,8 +281,10 @@ class Board:
                 record = self.guest.read(self._log, 8192).decode(errors="replace")
             except BlockingIOError:
                 return lines
-            if found := re.match(r"(\d+),[^;]*;(.*)", record):
-                lines.append((int(found[1]) % 8, found[2]))
+            if found := re.match(r"(\d+),\d+,\d+,(.)[^;]*;(.*)", record):
+                # The rest of a line that another has parted comes as a warning, flagged "c".
+                level = syslog.LOG_INFO if found[2] == "c" else int(found[1]) % 8
+                lines.append((level, found[3]))
 
     def take_warnings(self) -> list[str]:
         return [text for level, text in self.take_log() if level <= 4 and not HARMLESS.match(text)]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The harness waits for the guest, however the host shares out its cores."""
+"""The harness gives one verdict, however the guest's tasks take turns."""
 from harness import kernels
 from harness.board import Board
 from harness.clients import Drm, Fbdev
@@ -21,3 +21,12 @@ def test_nodes_that_come_after_their_folders_in_sysfs(pytestconfig, layers):
         with Drm(rig):
             fb = Fbdev(rig)
         rig.expect(fb.write(card(LATE.size)))
+
+
+def test_the_rest_of_a_parted_line_is_no_warning(board, monkeypatch):
+    """The record is one that 6.12 gave. Only a race makes one, so it is played back."""
+    parted = [b"4,4238,6888557,c;to colour frame buffer device 16x8\n"]
+    read = board.guest.read
+    monkeypatch.setattr(board.guest, "read", lambda *args: parted.pop() if parted else read(*args))
+    board.guest.put("/dev/kmsg", "<4>a warning\n")
+    assert board.take_warnings() == ["a warning"] and not parted

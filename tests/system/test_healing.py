@@ -62,6 +62,13 @@ def looks(rig, script):
     return [(part.tobytes(), state) for part, state in zip(np.split(glass, len(states)), states)]
 
 
+def assert_heals(rig, fault):
+    """Returns the panel's look. The fault comes twice, since a round may undo one unseen."""
+    well, *bad, healed = looks(rig, f"look; {fault}; look; {fault}; look; sleep 10; look")
+    assert bad != [well, well] and healed == well
+    return well
+
+
 def traffic(rig, seconds, first=":"):
     lines = rig.guest.sh(f"cd {rig.debug}; {first}; echo > stats; sleep {seconds}; cat stats")
     return {key: int(value) for key, value in map(str.split, lines.splitlines())}
@@ -83,8 +90,7 @@ def test_garbage_and_slips(board, panel, long):
     exempt = rig.state.get("reg_ad") if panel.glass.chip in EXEMPT else None
     power = f"{rig.backlight}/bl_power"
     for seed in range(10 if long else 1):
-        well, bad, healed = looks(rig, f"look; echo spoil {spared} > control; look; sleep 10; look")
-        assert bad != well and healed == well
+        well = assert_heals(rig, f"echo spoil {spared} > control")
 
         for copies in (0, 2):
             picture = noise(panel.size, 2 * seed + copies // 2)
@@ -109,7 +115,8 @@ def test_case_42_between_two_updates(board, panel, fault):
     """At every phase of the interval. The model complains if garbage is switched on."""
     with showing(board, panel, card(panel.size)) as rig:
         well, *later = looks(rig, f"look; for n in 1 2 3 4; do {fault}; look; sleep 10; look; done")
-        assert [look == well for look in later[1::2]] == [True] * 4 and well not in later[::2]
+        assert [look == well for look in later[1::2]] == [True] * 4
+        assert later[::2].count(well) <= 1  # At one phase a round may come before the look.
     assert all("ssd-oled" in line for line in board.take_warnings())
 
 
@@ -130,9 +137,8 @@ def test_case_44_a_daemon_writes_behind_the_drivers_back(board):
         bus = rig.device_name.partition("-")[0]
         writes = ("0x00 0xa0 0xc0 0x20 0x01 0x21 8 71 0x22 1 4 0x55 0xa8 31 0x81 1 0xa7",
                   "0x40 1 2 3 4 5 6 7 8", "0x00 0x26 0 0 7 7 0 0xff 0x2f 0xd3")
-        well, bad, healed = looks(rig, "modprobe i2c-dev; look; " + "".join(
-            f"i2cset -f -y {bus} 0x3c {write} i; " for write in writes) + "look; sleep 10; look")
-        assert bad != well and healed == well
+        board.guest.sh("modprobe i2c-dev")
+        assert_heals(rig, "; ".join(f"i2cset -f -y {bus} 0x3c {write} i" for write in writes))
     forgive(board, rig)
 
 

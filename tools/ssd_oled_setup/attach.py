@@ -1,11 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Panels that have no node: made through an adapter's new_device, now and whenever it appears."""
-import fcntl
-import os
 import re
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterator
 
 from . import SetupError, adapters, catalogue, chips, kernel, override, parameters, store
 from .adapters import Adapter
@@ -13,17 +9,6 @@ from .devices import DRIVERS, Device, read
 from .doubts import ADDRESSES
 
 DRIVER = DRIVERS["i2c"]
-
-
-@contextmanager
-def turn(root: Path) -> Iterator[None]:
-    """udev runs this tool too, for several adapters at once."""
-    folder = os.open(root / "sys/bus/i2c/devices", os.O_RDONLY)
-    try:
-        fcntl.flock(folder, fcntl.LOCK_EX)
-        yield
-    finally:
-        os.close(folder)
 
 
 def checked(module: str, words: list[str]) -> dict[str, str]:
@@ -126,18 +111,17 @@ def enable(root: Path, adapter: Adapter, module: str, label: str, words: list[st
     settings = checked(module, words)
     device = Device(root, "i2c", adapter.device_name(int(settings["address"], 0)))
     what = f"{module} as '{parameters.label(label)}' at {settings['address']} of {adapter}"
-    with turn(root):
-        entries = store.load(root)
-        _check_place(root, label, device, entries)
-        if dry_run:
-            print(f"Would enable {what}.")
-            return
-        old = entries.get(label, store.Entry())
-        entries[label] = store.Entry(module, adapter.identity(), settings, old.controls)
-        store.save(root, entries)
-        print(f"Enabled {what}, from now on.", flush=True)
-        unbind(root, old)
-        bind(root, label, entries[label])
+    entries = store.load(root)
+    _check_place(root, label, device, entries)
+    if dry_run:
+        print(f"Would enable {what}.")
+        return
+    old = entries.get(label, store.Entry())
+    entries[label] = store.Entry(module, adapter.identity(), settings, old.controls)
+    store.save(root, entries)
+    print(f"Enabled {what}, from now on.", flush=True)
+    unbind(root, old)
+    bind(root, label, entries[label])
     if _address(entries[label]) not in ADDRESSES:
         print("Note: these chips answer only at 0x3c (marked 0x78) or 0x3d (marked 0x7A).")
     _report(label, device)

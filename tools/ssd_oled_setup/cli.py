@@ -3,10 +3,11 @@
 import argparse
 import errno
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 from . import (SetupError, adapters, attach, boot, catalogue, changes, console, desktop, devices,
-               override, panels, parameters, pattern)
+               lock, override, panels, parameters, pattern)
 from .detect import detect
 from .diagnose import diagnose
 from .overlay import Overlay
@@ -131,10 +132,24 @@ def _test(device: devices.Device) -> None:
     print(f"{device} should show a pattern. {pattern.DESCRIPTION}", *device.covered(), sep="\n")
 
 
+def _writes(options: argparse.Namespace) -> bool:
+    """'desktop' takes the lock by itself."""
+    if options.command == "enable":
+        return not options.dry_run
+    if options.command == "override":
+        return bool(options.parameters or options.clear)
+    return options.command in ("set", "bind", "disable", "restore")
+
+
 def _run(options: argparse.Namespace) -> bool:
     root = options.root.resolve()
     if not root.is_dir():
         raise SetupError(f"--root {options.root} is not a folder")
+    with lock.held(root) if _writes(options) else nullcontext():
+        return _dispatch(root, options)
+
+
+def _dispatch(root: Path, options: argparse.Namespace) -> bool:
     if options.command == "diagnose":
         return diagnose(root)
     if options.command == "detect":

@@ -3,6 +3,7 @@
 import subprocess
 from pathlib import Path
 
+from . import lock
 from .devices import DRIVERS, Device, read
 from .textfile import write_safely
 
@@ -31,11 +32,13 @@ def state(device: Device) -> list[str]:
 
 
 def choose(root: Path, allow: bool) -> None:
-    if allow:
-        (root / RULE).parent.mkdir(parents=True, exist_ok=True)
-        write_safely(root / RULE, ALLOW.encode())
-    else:
-        (root / RULE).unlink(missing_ok=True)
+    """The lock is free again before the wait for udev, which may be waiting for the lock."""
+    with lock.held(root):
+        if allow:
+            (root / RULE).parent.mkdir(parents=True, exist_ok=True)
+            write_safely(root / RULE, ALLOW.encode())
+        else:
+            (root / RULE).unlink(missing_ok=True)
     if root == Path("/") and (root / "run/udev/control").exists():
         subprocess.run(["udevadm", "control", "--reload"])
         subprocess.run(["/usr/lib/udev/ssd-oled-seat", "again", "--settle"])

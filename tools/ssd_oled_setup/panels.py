@@ -48,10 +48,7 @@ def bind(root: Path, name: str | None) -> None:
             if label in present:
                 controls.write(present[label], entry.controls)
             elif entry.module and adapters.every(root):
-                with attach.turn(root):
-                    # It may have been replaced while we waited.
-                    if (now := store.load(root).get(label)) and now.module:
-                        attach.bind(root, label, now)
+                attach.bind(root, label, entry)
         except SetupError as error:
             failures.append(f"{label}: {error}")
     if failures:

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A boot file as lines, of which every byte that is not edited is kept."""
 import contextlib
+import glob
 import os
+import secrets
 from pathlib import Path
 
 from . import SetupError
@@ -10,13 +12,18 @@ BOM = "\xef\xbb\xbf"
 
 
 def write_safely(path: Path, data: bytes) -> None:
-    """A full disk or a power cut leaves the old file or the new one."""
+    """A full disk or a power cut leaves the old file or the new one. The caller has the lock."""
     path = path.resolve()
+    stem = f"{path.name}.ssd-oled-new"
+    # A run that was killed may have left its draft.
+    for stale in path.parent.glob(f"{glob.escape(stem)}*"):
+        with contextlib.suppress(OSError):
+            stale.unlink()
     if path.exists() and path.read_bytes() == data:
         return
-    draft = path.with_name(f"{path.name}.ssd-oled-new")
+    draft = path.with_name(f"{stem}-{secrets.token_hex(4)}")
     try:
-        with open(draft, "wb") as out:
+        with open(draft, "xb") as out:
             out.write(data)
             out.flush()
             os.fsync(out.fileno())
@@ -42,6 +49,9 @@ class TextFile:
         self.path = path
         self.backup = path.with_name(f"{path.name}.ssd-oled-backup")
         self.original = path.read_bytes()
+        if not self.original and self.backup.exists() and self.backup.stat().st_size:
+            raise SetupError(f"{path} is empty, but {self.backup} is not: copy the backup over "
+                             "it, or delete the backup")
         text = self.original.decode("latin-1")
         if "\0" in text:
             raise SetupError(f"{path} has zero bytes, as UTF-16 does, and boot loaders cannot "

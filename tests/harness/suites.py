@@ -71,7 +71,8 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
         *(system(name, tests=files(*LIFETIMES, "console", "picture", "power", "probe"))
           for name in ("newest", "6.1")),
         system("newest", "--own-pipe", title="own-pipe",
-               tests=files("picture", "requests", "vblank"))],
+               tests=files("picture", "requests", "vblank")),
+        Suite("future", ("tests/future",), partial(kernel, "newest"))],
     "test-desktop": lambda: [
         Suite(f"desktop-{part}", (f"tests/desktop/test_{part}.py",),
               partial(desktop.layers, main_kernel(), programs))

@@ -8,7 +8,11 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_device.h>
+#ifdef HAVE_CLIENTS_FBDEV_HELPER
+#include <drm/clients/drm_fbdev_helper.h>
+#else
 #include <drm/drm_fb_helper.h>
+#endif
 
 /* The hook ssd_oled_fbdev_probe() is a member of one struct or the other. */
 #if defined(HAVE_HELPER_FB_PROBE) || !defined(CONFIG_DRM_FBDEV_EMULATION)

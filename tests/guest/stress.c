@@ -6,10 +6,15 @@
  * unbound and bound CYCLES times. DEVICE is the panel's folder in sysfs and
  * CONTROL its rig's file. Calls may fail, since the device comes and goes; the
  * number of each kind that worked is printed.
+ *
+ * stress unload
+ *
+ * Removes the core module at the first moment at which the kernel allows it.
  */
 #define _GNU_SOURCE
 #define _FILE_OFFSET_BITS 64
 
+#include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
@@ -23,6 +28,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <drm.h>
@@ -336,6 +342,14 @@ static bool suspend(unsigned int *seed)
 	return put("freeze", "/sys/power/state");
 }
 
+static bool unload(const char *module)
+{
+	while (syscall(SYS_delete_module, module, O_NONBLOCK))
+		if (errno != EWOULDBLOCK)
+			return false;
+	return true;
+}
+
 /* The last instance is as its node describes it, so that its picture can be judged. */
 static bool rebind(unsigned int *seed)
 {
@@ -377,6 +391,8 @@ int main(int argc, char **argv)
 	struct worker *worker;
 	char link[256];
 
+	if (argc == 2 && !strcmp(argv[1], "unload"))
+		return !unload("ssd_oled");
 	if (argc != 6) {
 		puts("usage: stress SEED OPERATIONS CYCLES DEVICE CONTROL");
 		return 2;

@@ -47,6 +47,27 @@ def test_removal_switches_off(board, panel, way):
     assert_off(rig)
 
 
+def test_the_core_stays_until_the_last_close_of_dev_fb_has_run(board):
+    """The fbdev core drops the file's reference to the module first, and then calls into it."""
+    guest, references = board.guest, "/sys/module/ssd_oled/refcnt"
+    unused = int(guest.get(references))
+    rig = board.plug(SSD1306)
+    fd = guest.open(rig.fb)
+    rig.unbind()
+    assert int(guest.get(references)) > unused + 1
+    guest.close(fd)
+    assert int(guest.get(references)) == unused
+
+
+def test_rmmod_races_the_last_close_of_dev_fb(board, long):
+    rig, buses = board.plug(SSD1306), " ".join(OUR_MODULES)
+    for _ in range(20 if long else 2):
+        board.guest.sh(f"exec 3< {rig.fb}; rmmod {buses}; usleep 200000 <&3 & exec 3<&-; "
+                       f"stress unload; wait; modprobe -a {buses}")
+        rig.bind()
+        assert board.take_warnings() == []
+
+
 @pytest.mark.reboots
 @pytest.mark.parametrize("command", ["poweroff", "reboot"])
 def test_shutdown_while_the_console_prints(board, command):

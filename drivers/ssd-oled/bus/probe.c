@@ -6,6 +6,7 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/rcupdate.h>
 
 #include "../controls/controls.h"
 #include "../kms/device.h"
@@ -105,6 +106,13 @@ const struct dev_pm_ops ssd_oled_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(ssd_oled_suspend, ssd_oled_resume)
 };
 EXPORT_SYMBOL_GPL(ssd_oled_pm_ops);
+
+/* The task that dropped the last reference, in fbdev_destroy(), has yet to leave this code. */
+static void __exit ssd_oled_exit(void)
+{
+	synchronize_rcu_tasks();
+}
+module_exit(ssd_oled_exit);
 
 MODULE_DESCRIPTION("DRM driver for Solomon Systech OLED controllers");
 MODULE_AUTHOR("ssd-oled contributors");

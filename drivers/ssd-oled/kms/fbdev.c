@@ -38,10 +38,14 @@ static void fbdev_free(struct ssd_oled_fbdev *fbdev)
 	kfree(fbdev);
 }
 
-/* Runs when the device is gone and its last user has closed it. */
+/*
+ * Runs when the device is gone and its last user has closed it. The core has dropped that user's
+ * reference to the module by then, so the framebuffer holds one of its own.
+ */
 static void fbdev_destroy(struct fb_info *info)
 {
 	fbdev_free(to_ssd_oled_fbdev(info->par));
+	module_put(THIS_MODULE);
 }
 
 #define FBDEV_OPS						\
@@ -194,6 +198,7 @@ int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int depth)
 		return ret;
 	}
 
+	__module_get(THIS_MODULE);
 	console_lock();
 	to_ssd_oled(drm)->fb = fbdev->info;
 	console_unlock();

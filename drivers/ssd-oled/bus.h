@@ -124,4 +124,15 @@ static inline void ssd_oled_bus_count(struct ssd_oled_bus *bus, size_t bytes)
 	bus->transfers++;
 }
 
+static inline int ssd_oled_bus_read_status(struct ssd_oled_bus *bus)
+{
+	int ret;
+
+	ssd_oled_bus_begin(bus, 1);
+	ret = bus->ops->read_status(bus);
+	ssd_oled_bus_rest(bus);
+
+	return ret;
+}
+
 #endif

@@ -101,8 +101,10 @@ def test_detect_names_each_chip_and_writes_nothing(board):
     for rig, part in zip(rigs, parts):
         assert f"enable {rig.panel.name} --i2c {number_of(rig)} address=0x3c" in part
         assert rig.stats["transfers"] == 1 and "0x3d: nothing answers" in part
-    # The hint tells the look-alikes apart.
-    assert "ssd1306" not in parts[CHIPS.index(bare(MODULES["sh1106-128x64"]))].lower()
+    # After a control byte, the hint tells the look-alikes apart.
+    rig = rigs[CHIPS.index(bare(MODULES["sh1106-128x64"]))]
+    said = tool(board, f"detect {number_of(rig)} --confirm 0x3c")
+    assert "enable sh1106" in said and "ssd1306" not in said.lower()
 
 
 def test_detect_on_an_empty_bus(board):

@@ -34,9 +34,10 @@ static u32 begin(struct kunit *test, struct trial *t, u32 seed)
 	return oled_model_fingerprint(&t->model);
 }
 
+/* A full round, as an interval that the user has chosen gives. */
 static void repair(struct trial *t, bool with_frames)
 {
-	struct ssd_oled_repair round = {};
+	struct ssd_oled_repair round = { .may_blink = true };
 
 	do {
 		ssd_oled_repair_slice(&round, &t->subject.writer);
@@ -145,6 +146,27 @@ static void a_byte_slips(struct kunit *test)
 	KUNIT_EXPECT_GT(test, harmed, SLIPS / 5);
 }
 
+/* It mends all else: the SH1106 and SH1107 lose only what they would blink at. */
+static void a_default_round_leaves_out_only_what_blinks(struct kunit *test)
+{
+	struct trial *t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
+	struct ssd_oled_repair round = {};
+	unsigned int opcode;
+	u32 well;
+
+	KUNIT_ASSERT_NOT_NULL(test, t);
+	well = begin(test, t, 0);
+	for (opcode = 0; opcode <= U8_MAX; opcode++)
+		if (!is_exempt(t, opcode) && !oled_model_blinks_at(&t->model, opcode))
+			oled_model_spoil_register(&t->model, opcode);
+	oled_model_spoil_ram(&t->model);
+
+	do
+		ssd_oled_repair_slice(&round, &t->subject.writer);
+	while (round.under_way);
+	KUNIT_EXPECT_TRUE(test, is_well(t, well));
+}
+
 static void nothing_shows_of_a_round(struct kunit *test)
 {
 	struct trial *t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
@@ -174,6 +196,7 @@ static struct kunit_case healing_tests[] = {
 	KUNIT_CASE_PARAM(each_register, chip_gen_params),
 	KUNIT_CASE_PARAM(ram_and_the_parser, chip_gen_params),
 	KUNIT_CASE_PARAM(a_byte_slips, chip_gen_params),
+	KUNIT_CASE_PARAM(a_default_round_leaves_out_only_what_blinks, chip_gen_params),
 	KUNIT_CASE_PARAM(nothing_shows_of_a_round, chip_gen_params),
 	{}
 };

@@ -235,7 +235,11 @@ static void status_on_i2c(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, oled_model_read_status(&b->model), 0x46);
 	bench_expect_complaint(b, "opcode:");
 	b = bench_wired(test, "sh1106", 132, 64, &wiring);
+	oled_model_i2c_message(&b->model, (const u8[]){ 0x00 }, 1);
 	KUNIT_EXPECT_EQ(test, oled_model_read_status(&b->model), 0x48);
+	KUNIT_EXPECT_EQ(test, oled_model_read_status(&b->model), 0x48);
+	oled_model_i2c_message(&b->model, (const u8[]){ 0x40 }, 1);
+	KUNIT_EXPECT_NE(test, oled_model_read_status(&b->model), 0x48);
 	bench_expect_quiet(b);
 }
 

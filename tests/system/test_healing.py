@@ -10,7 +10,7 @@ import pytest
 from harness import kernels
 from harness.board import Board
 from harness.clients import Drm, Fbdev
-from harness.panels import EVERY_BUS, SSD1301, SSD1306, SSD1325, SSD1327
+from harness.panels import EVERY_BUS, MODULES, SH1107, SSD1301, SSD1306, SSD1325, SSD1327
 from harness.pictures import card, levels, noise
 
 SPI = SSD1306.on("spi4")
@@ -19,7 +19,12 @@ SLOW = SSD1306.but("slow", i2c_hertz=100_000)
 BYTEWISE = SSD1306.but("bytewise", rig={"smbus-only": '"byte"'})
 SLOW_GRAY = SSD1327.but("slow", i2c_hertz=100_000)
 CRAWLING = SSD1325.but("crawling", {"spi-max-frequency": 50_000})
-OTHERS = [SPI, NO_RESET, SLOW, BYTEWISE, SLOW_GRAY, CRAWLING]
+SH1106 = MODULES["sh1106-128x64"]
+BLINKERS = [SH1106, SH1107, SH1106.on("spi4"), SH1107.on("spi4")]
+WATCHED = [SH1106, SH1107, SH1106.but("smbus", rig={"smbus-only": '"byte"'}),
+           SH1106.but("external", {"solomon,external-vcc": True}, {"external-vcc": True})]
+UNREADABLE = [SH1106.but(name, rig={"i2c-reads": f'"{name}"'}) for name in ("refused", "ones")]
+OTHERS = [*WATCHED, *UNREADABLE, SPI, NO_RESET, SLOW, BYTEWISE, SLOW_GRAY, CRAWLING]
 EXEMPT = ("ssd1306", "sh1106", "sh1107")  # ADh is not healed
 
 pytestmark = pytest.mark.once
@@ -85,6 +90,8 @@ def test_garbage_and_slips(board, panel, long):
     rng, rig = random.Random(str(panel)), plug(board, panel)
     fb = Fbdev(rig)
     rig.expect(fb.write(card(panel.size)))
+    if panel.glass.chip in ("sh1106", "sh1107"):  # A default round leaves out D9h, DBh and AFh.
+        rig.set("refresh_interval", 8)
     # Rev 1.1 of the SSD1306 lacks ADh, so the driver leaves it alone.
     spared = 0xad if panel.glass.chip == "ssd1306" else 256
     exempt = rig.state.get("reg_ad") if panel.glass.chip in EXEMPT else None
@@ -106,7 +113,7 @@ def test_garbage_and_slips(board, panel, long):
     forgive(board, rig)
 
 
-@pytest.mark.parametrize("panel", [SSD1306, NO_RESET, SPI, SSD1325])
+@pytest.mark.parametrize("panel", [SSD1306, NO_RESET, SPI, SSD1325, *WATCHED[:3]])
 @pytest.mark.parametrize("fault", ["echo brownout > control",
                                    "echo unplug > control; sleep 1; echo plug > control",
                                    "echo unplug > control; sleep 60; echo plug > control"],
@@ -118,6 +125,35 @@ def test_case_42_between_two_updates(board, panel, fault):
         assert [look == well for look in later[1::2]] == [True] * 4
         assert later[::2].count(well) <= 1  # At one phase a round may come before the look.
     assert all("ssd-oled" in line for line in board.take_warnings())
+
+
+@pytest.mark.parametrize("panel", [*BLINKERS, *UNREADABLE])
+def test_glass_that_would_blink_is_repaired_without_those_commands(board, panel):
+    """The model counts D9h, DBh and AFh as disturbances of a lit SH1106 or SH1107."""
+    with showing(board, panel, card(panel.size)) as rig:
+        before = rig.state["disturbances"]
+        stats = traffic(rig, 60)
+        assert stats["data_bytes"] >= 7 * 1024 and stats["failed"] <= 2
+        assert rig.state["disturbances"] == before and rig.get("status") == "on"
+        assert_heals(rig, "printf '\\0\\247' > wire")
+
+        traffic(rig, 3, f"echo 2 > {rig.device}/refresh_interval")
+        assert rig.state["disturbances"] >= before + 3
+
+
+def test_a_reset_that_the_status_shows_gets_the_whole_set_up(board):
+    """ADh too, which needs the display off, and whose reset value does not suit this panel."""
+    with showing(board, WATCHED[3], card(SH1106.size)) as rig:
+        assert_heals(rig, "echo brownout > control")
+
+
+@pytest.mark.parametrize("panel", [BLINKERS[2], *UNREADABLE])
+def test_a_reset_that_no_status_shows_needs_a_refresh(board, panel):
+    with showing(board, panel, card(panel.size)) as rig:
+        traffic(rig, 30, "echo brownout > control")
+        assert not rig.state["lit"]
+        rig.set("refresh", 1)
+        assert rig.shows(card(panel.size))
 
 
 @pytest.mark.parametrize("panel", [SPI, SSD1325])

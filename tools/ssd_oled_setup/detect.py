@@ -26,6 +26,9 @@ HINTS: dict[Container[int], str] = {
     (0, 8): "sh1106 ssd1301", (7,): "sh1107 ssd1306",
     (3, 4, 5, 6): "ssd1306 ssd1315 ssd1309 ssd1305", range(16): "ssd1327 ssd1362"}
 
+# Until they get a control byte for commands, a read of these gives RAM, which can hold anything.
+GIVE_RAM = ("sh1106", "sh1107")
+
 
 def _exchange(adapter: Adapter, address: int, direction: int, byte: int = 0) -> int:
     """One byte over SMBus, which every adapter has. The kernel refuses an address with a driver."""
@@ -99,13 +102,18 @@ def _look(adapter: Adapter, address: int, is_confirmed: bool) -> bool:
     if is_confirmed:
         _exchange(adapter, address, WRITE, CONTROL_COMMANDS)
         status = _exchange(adapter, address, READ)
-    print(f"  If it is a panel, it is probably an {' or '.join(map(str.upper, _likely(status)))}.")
+    likely = _likely(status)
+    print(f"  If it is a panel, it is probably an {' or '.join(map(str.upper, likely))}.")
+    if not is_confirmed:
+        print(f"  An SH1106 or SH1107 may give any answer until it is written to. To tell them "
+              f"from the others, add --confirm {address:#x}.")
+        likely += GIVE_RAM
 
     modules = _candidates(status)
     if is_confirmed and sys.stdin.isatty():
         modules = _try_out(device, modules)
     else:
-        modules = [module for module in modules if module.startswith(_likely(status))]
+        modules = [module for module in modules if module.startswith(likely)]
     for module in modules:
         print(f"  sudo ssd-oled-setup enable {module} --i2c {adapter.number} address={address:#x}")
     if not modules:

@@ -139,7 +139,13 @@ static int oled_i2c_write(struct ssd_oled_bus *bus, const u8 *commands, size_t c
 
 static int oled_i2c_read_status(struct ssd_oled_bus *bus)
 {
-	return i2c_smbus_read_byte(to_i2c(bus)->client);
+	struct i2c_client *client = to_i2c(bus)->client;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
+	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+		return -EOPNOTSUPP;
+
+	return i2c_smbus_read_byte(client);
 }
 
 static const struct ssd_oled_bus_ops oled_i2c_ops = {

@@ -181,6 +181,7 @@ struct ssd_oled_power_order {
  * @phase_clocks: in a step of either phase, if more than one
  * @least_contrast: goes out for any lower one
  * @most_arguments: of any command
+ * @status_off: if not 0, the bit of the status byte that is set while the display is off
  * @power: the order of the supplies
  * @marquee_intervals: frames between steps, by register value, ending with 0
  * @limits: of the properties
@@ -191,6 +192,8 @@ struct ssd_oled_power_order {
  * @idle: fill @count bytes with commands that change nothing, or as few more as it takes
  * @reset: optional: the software reset, for a panel that got no pulse
  * @setup_dark: optional: write the registers that need the display off
+ * @setup_blinking: optional: write the registers that make lit glass blink. On a chip that has
+ *	some, a repeated display-on counts as blinking too
  * @setup: write every other fixed register, without disturbing a right picture
  * @tune: write the registers that differ from @old, or all if that is NULL
  * @seek: address @window, and leave @cursor as it will be after the window's data
@@ -211,6 +214,7 @@ struct ssd_oled_chip {
 	u32 oscillator_hz, drive_clocks, phase_clocks;
 	u32 least_contrast;
 	unsigned int most_arguments;
+	u8 status_off;
 	struct ssd_oled_power_order power;
 	const u16 *marquee_intervals;
 	struct ssd_oled_limits limits;
@@ -222,6 +226,7 @@ struct ssd_oled_chip {
 	void (*idle)(struct ssd_oled_commands *out, unsigned int count);
 	void (*reset)(struct ssd_oled_commands *out);
 	void (*setup_dark)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
+	void (*setup_blinking)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 	void (*setup)(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 	void (*tune)(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 		     const struct ssd_oled_settings *old, const struct ssd_oled_settings *new);

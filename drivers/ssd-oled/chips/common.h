@@ -46,6 +46,7 @@ void ssd_oled_paged_set_start(struct ssd_oled_commands *out, const struct ssd_ol
 u32 ssd_oled_scan_millihertz(const struct ssd_oled_config *config, u32 row_clocks);
 
 /* ssd1306.c, for the chips that are modelled on it. */
+void ssd1306_setup_timing(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_setup_drive(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
 void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config);
@@ -111,6 +112,10 @@ static inline unsigned int ssd_oled_scanned_lines(const struct ssd_oled_config *
 	.fbtft.wire = ssd1306_wire_as_fbtft,				\
 	.limits.content_scroll = SSD_OLED_FLAG,				\
 	.limits.contrast = { 0, 255, 0x7f }
+
+/* Documentation/healing.md has the reports of real glass. The bit is in "Read Status". */
+#define SH1106_BLINKS \
+	.setup_blinking = ssd1306_setup_drive, .status_off = BIT(6)
 
 /* Bits 5 to 2 hold the level. */
 #define SSD1309_VCOMH	{ 0x00, 0x3c, 0x34, 0x1111111111111111ULL }

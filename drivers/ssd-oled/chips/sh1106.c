@@ -33,6 +33,7 @@ static void sh1106_wire_as_fbtft(struct ssd_oled_config *config)
 
 const struct ssd_oled_chip ssd_oled_sh1106 = {
 	SSD1306_ROWS,
+	SH1106_BLINKS,
 	.name = "SH1106",
 	.width = 132,
 	.buses = SSD_OLED_EVERY_BUS,

@@ -26,7 +26,7 @@ static void sh1107_setup(struct ssd_oled_commands *out, const struct ssd_oled_co
 	ssd_oled_end_modify(out);
 	ssd_oled_emit(out, SH1107_PAGE_MODE);
 	ssd_oled_paged_setup(out, config);
-	ssd1306_setup_drive(out, config);
+	ssd1306_setup_timing(out, config);
 }
 
 /* Command 17. The scan covers the glass alone, so it starts at the picture's first column. */
@@ -47,6 +47,7 @@ static void sh1107_wire_bare(struct ssd_oled_config *config)
 
 const struct ssd_oled_chip ssd_oled_sh1107 = {
 	PAGED_FAMILY,
+	SH1106_BLINKS,
 	.name = "SH1107",
 	.width = 128,
 	.height = 128,

@@ -30,10 +30,14 @@
 #define SSD1306_COM_PINS	0xda
 #define SSD1306_VCOMH		0xdb
 
-void ssd1306_setup_drive(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+void ssd1306_setup_timing(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
 {
 	ssd_oled_emit(out, SSD1306_OFFSET, config->com_offset);
 	ssd_oled_emit(out, SSD1306_CLOCK, config->dclk_frq << 4 | (config->dclk_div - 1));
+}
+
+void ssd1306_setup_drive(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
+{
 	ssd_oled_emit(out, SSD1306_PRECHARGE, config->phase2 << 4 | config->phase1);
 	ssd_oled_emit(out, SSD1306_VCOMH, config->vcomh);
 }
@@ -43,7 +47,7 @@ void ssd1306_setup_scan(struct ssd_oled_commands *out, const struct ssd_oled_con
 	ssd_oled_paged_setup(out, config);
 	ssd_oled_emit(out, SSD1306_COM_PINS,
 		      config->com_lrremap << 5 | !config->com_seq << 4 | 0x02);
-	ssd1306_setup_drive(out, config);
+	ssd1306_setup_timing(out, config);
 }
 
 void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_oled_config *config)
@@ -55,6 +59,7 @@ void ssd1306_setup_unscrolled(struct ssd_oled_commands *out, const struct ssd_ol
 	/* The reset value: the start line has to stay below the area's height (table 9-1). */
 	ssd_oled_emit(out, SSD1306_SCROLL_AREA, 0, config->chip->height);
 	ssd1306_setup_scan(out, config);
+	ssd1306_setup_drive(out, config);
 }
 
 /* With the registers that the SSD1306B and the SSD1315 add. */

@@ -31,6 +31,7 @@ static int paint(struct ssd_oled_sender *sender)
 	if (ret)
 		return ret;
 
+	ssd_oled_watch_start(&sender->watch, writer->config->chip, writer->bus);
 	WRITE_ONCE(sender->state, SSD_OLED_LIT);
 	WRITE_ONCE(sender->stuck, false);
 	count_frame(sender);
@@ -99,6 +100,28 @@ int ssd_oled_light(struct ssd_oled_sender *sender)
 	default:
 		return paint(sender);
 	}
+}
+
+/* One slice of repair. A round that may not blink switches on only a chip that says it is off. */
+int ssd_oled_mend(struct ssd_oled_sender *sender, bool may_blink)
+{
+	struct ssd_oled_writer *writer = &sender->writer;
+	struct ssd_oled_repair *repair = &sender->repair;
+	int ret;
+
+	if (repair->under_way)
+		return ssd_oled_repair_slice(repair, writer);
+
+	repair->may_blink = may_blink;
+	ret = ssd_oled_repair_slice(repair, writer);
+	if (ret || may_blink ||
+	    !ssd_oled_watch_sees_off(&sender->watch, writer->config->chip, writer->bus))
+		return ret;
+
+	*repair = (struct ssd_oled_repair){};
+	WRITE_ONCE(sender->state, SSD_OLED_COLD);
+
+	return paint(sender);
 }
 
 /* There may be no later attempt, so a slip is tried again. A bus that times out is not. */

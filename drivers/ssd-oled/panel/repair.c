@@ -34,10 +34,12 @@ int ssd_oled_repair_slice(struct ssd_oled_repair *repair, struct ssd_oled_writer
 {
 	unsigned int first = repair->line;
 	unsigned int lines = min(repair_slice_lines(writer), writer->grid.lines - first);
+	bool switches_on = repair->may_blink || !writer->config->chip->setup_blinking;
 
 	if (!repair->under_way) {
 		repair->under_way = true;
-		return ssd_oled_writer_resync(writer) ?: ssd_oled_writer_set_up(writer);
+		return ssd_oled_writer_resync(writer) ?:
+		       ssd_oled_writer_set_up(writer, repair->may_blink);
 	}
 	if (lines) {
 		repair->line += lines;
@@ -46,7 +48,7 @@ int ssd_oled_repair_slice(struct ssd_oled_repair *repair, struct ssd_oled_writer
 
 	*repair = (struct ssd_oled_repair){};
 
-	return ssd_oled_writer_switch_on(writer);
+	return switches_on ? ssd_oled_writer_switch_on(writer) : 0;
 }
 
 /* The seconds from round to round that suit this chip and bus. Any task may ask. */

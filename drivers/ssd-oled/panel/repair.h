@@ -8,6 +8,7 @@
 /* All zero between rounds. Frames and settings may be sent between two slices. */
 struct ssd_oled_repair {
 	bool under_way;
+	bool may_blink;		/* the caller sets this before the first slice */
 	unsigned int line;	/* the first that this round has yet to write */
 };
 

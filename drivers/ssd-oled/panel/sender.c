@@ -163,10 +163,11 @@ static bool may_mend(const struct ssd_oled_sender *sender)
 static void mend_work(struct work_struct *work)
 {
 	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, sender.mend);
+	bool user_chose_interval = READ_ONCE(panel->refresh_interval) != SSD_OLED_OWN_INTERVAL;
 	struct ssd_oled_sender *sender = &panel->sender;
 
 	if (may_mend(sender))
-		conclude(panel, ssd_oled_repair_slice(&sender->repair, &sender->writer));
+		conclude(panel, ssd_oled_mend(sender, user_chose_interval));
 
 	if (!may_mend(sender))
 		sender->repair = (struct ssd_oled_repair){};
@@ -252,14 +253,9 @@ struct status_request {
 static void status_work(struct work_struct *work)
 {
 	struct status_request *request = container_of(work, struct status_request, work);
-	struct ssd_oled_bus *bus = request->panel->bus;
 
-	if (READ_ONCE(request->panel->sender.parked))
-		return;
-
-	ssd_oled_bus_begin(bus, 1);
-	request->result = bus->ops->read_status(bus);
-	ssd_oled_bus_rest(bus);
+	if (!READ_ONCE(request->panel->sender.parked))
+		request->result = ssd_oled_bus_read_status(request->panel->bus);
 }
 
 /* Returns the chip's status byte, or an error. */

@@ -11,6 +11,7 @@
 #include "frame-pulse.h"
 #include "power.h"
 #include "repair.h"
+#include "watch.h"
 
 /* How far a change has come. */
 enum ssd_oled_progress {
@@ -51,6 +52,7 @@ enum ssd_oled_state {
  * @power: supplies and reset
  * @pulse: the FR pin
  * @repair: how far the round has come
+ * @watch: whether the status byte can be believed
  * @writer: the way to the chip, with a copy of the frame
  *
  * Only the works change what follows @parked, and only they look beyond @errors.
@@ -78,12 +80,14 @@ struct ssd_oled_sender {
 	struct ssd_oled_power power;
 	struct ssd_oled_pulse pulse;
 	struct ssd_oled_repair repair;
+	struct ssd_oled_watch watch;
 	struct ssd_oled_writer writer;
 };
 
 /* attempt.c, for the works alone */
 int ssd_oled_power_up(struct ssd_oled_sender *sender);
 int ssd_oled_light(struct ssd_oled_sender *sender);
+int ssd_oled_mend(struct ssd_oled_sender *sender, bool may_blink);
 int ssd_oled_darken(struct ssd_oled_sender *sender, bool last_chance);
 
 static inline void ssd_oled_distrust(struct ssd_oled_sender *sender)

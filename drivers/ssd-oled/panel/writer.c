@@ -186,14 +186,16 @@ int ssd_oled_writer_tune(struct ssd_oled_writer *writer, const struct ssd_oled_s
 	return ret ?: writer_finish(writer, &commands);
 }
 
-/* Write every register that a lit chip takes. */
-int ssd_oled_writer_set_up(struct ssd_oled_writer *writer)
+/* Write every register that a lit chip takes, or only those that it takes unseen. */
+int ssd_oled_writer_set_up(struct ssd_oled_writer *writer, bool may_blink)
 {
 	const struct ssd_oled_config *config = writer->config;
 	struct ssd_oled_commands commands = {};
 
 	ssd_oled_cursor_forget(&writer->shadow.cursor);
 	config->chip->setup(&commands, config);
+	if (may_blink && config->chip->setup_blinking)
+		config->chip->setup_blinking(&commands, config);
 	config->chip->tune(&commands, config, NULL, &writer->applied);
 	config->chip->set_start(&commands, config, writer->shadow.start);
 
@@ -254,7 +256,7 @@ int ssd_oled_writer_start_cold(struct ssd_oled_writer *writer, bool reset)
 	return writer_finish(writer, &commands);
 }
 
-/* Write the registers and all of RAM, then switch on. A right picture stays undisturbed. */
+/* Write the registers and all of RAM, then switch on. A right picture stays, but may blink. */
 int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings)
 {
 	const struct ssd_oled_window ram = { 0, 0, writer->grid.columns, writer->grid.lines };
@@ -267,7 +269,7 @@ int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_
 	writer->applied = *settings;
 	writer->changed = (struct ssd_oled_area){};
 
-	return ssd_oled_writer_set_up(writer) ?:
+	return ssd_oled_writer_set_up(writer, true) ?:
 	       ssd_oled_writer_rewrite(writer, 0, ram.height) ?:
 	       ssd_oled_writer_switch_on(writer);
 }

@@ -46,7 +46,7 @@ int ssd_oled_writer_send(struct ssd_oled_writer *writer, const struct ssd_oled_p
 int ssd_oled_writer_darken(struct ssd_oled_writer *writer);
 
 /* The three parts of a paint, with the shadow and the settings as they are */
-int ssd_oled_writer_set_up(struct ssd_oled_writer *writer);
+int ssd_oled_writer_set_up(struct ssd_oled_writer *writer, bool may_blink);
 int ssd_oled_writer_rewrite(struct ssd_oled_writer *writer, unsigned int first, unsigned int lines);
 int ssd_oled_writer_switch_on(struct ssd_oled_writer *writer);
 

@@ -41,6 +41,7 @@ struct oled_command {
 	u8 min, max;		/* for oled_cmd_number() */
 	bool analog;		/* alters the light, though not struct oled_view */
 	bool needs_off;		/* not while the display is on */
+	bool blinks;		/* lit glass may go dark at it, even if it changes nothing */
 };
 
 /* What a chip's power sequence asks beyond the SSD1306's. Times are in us. */
@@ -67,6 +68,7 @@ struct oled_chip {
 	bool has_grays;
 	bool has_icons;
 	bool has_i2c_status;
+	bool i2c_reads_ram;		/* unless the last control byte asked for commands */
 	bool remaps_all_coms;		/* and not just the multiplexed ones */
 	bool sleeps_by_entire_on;
 	bool arguments_are_data;	/* they come with D/C# high, and RAM data after 5Ch */

@@ -41,11 +41,19 @@ bool oled_model_needs_display_off(const struct oled_model *m, u8 opcode)
 }
 EXPORT_SYMBOL_GPL(oled_model_needs_display_off);
 
+bool oled_model_blinks_at(const struct oled_model *m, u8 opcode)
+{
+	const struct oled_command *command = oled_find_command(m->chip, opcode);
+
+	return command && command->blinks;
+}
+EXPORT_SYMBOL_GPL(oled_model_blinks_at);
+
 void oled_execute(struct oled_model *m, const struct oled_command *command, const u8 *cmd)
 {
 	struct oled_view old = m->view;
 	bool was_lit = oled_model_lit(m);
-	bool changed = false;
+	bool changed = command->blinks;
 	unsigned int i;
 
 	m->pointer.writing = false;
@@ -56,7 +64,7 @@ void oled_execute(struct oled_model *m, const struct oled_command *command, cons
 
 		for (i = 1; i <= command->args; i++)
 			args = args << 8 | cmd[i];
-		changed = command->analog && m->args[cmd[0]] != args;
+		changed |= command->analog && m->args[cmd[0]] != args;
 		m->args[cmd[0]] = args;
 		m->reg[cmd[0]] = args;
 	}

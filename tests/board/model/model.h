@@ -152,6 +152,7 @@ struct oled_decoder {
 	u64 busy_until;
 	u64 moving_until;		/* content scroll */
 	bool locked;
+	bool i2c_commands;		/* the last control byte had D/C# low */
 	bool glitched;			/* the pending command is not the driver's */
 	bool cut;			/* by the bus, since the last command byte */
 };
@@ -251,6 +252,7 @@ bool oled_model_lit(const struct oled_model *m);
 bool oled_model_sleeping(const struct oled_model *m);
 bool oled_model_has_register(const struct oled_model *m, u8 opcode);
 bool oled_model_needs_display_off(const struct oled_model *m, u8 opcode);
+bool oled_model_blinks_at(const struct oled_model *m, u8 opcode);
 u32 oled_model_max_clock(const struct oled_model *m);
 u32 oled_model_row_period(const struct oled_model *m);
 u32 oled_model_frame_mhz(const struct oled_model *m);

@@ -70,6 +70,7 @@ void oled_model_i2c_message(struct oled_model *m, const u8 *buf, size_t len)
 		if (control & ~(CONTROL_ONE_BYTE | CONTROL_DATA))
 			oled_model_complain(m, OLED_RULE_FRAMING, "%02Xh is no control byte",
 					    control);
+		m->decoder.i2c_commands = !(control & CONTROL_DATA);
 		while (i < end)
 			take(m, control & CONTROL_DATA, buf[i++]);
 	}
@@ -116,6 +117,11 @@ u8 oled_model_read_status(struct oled_model *m)
 	if (!m->chip->status) {
 		oled_model_complain(m, OLED_RULE_OPCODE, "the %s defines no status", m->chip->name);
 		return 0xff;
+	}
+	/* The first read of RAM is a dummy (SH1106, "Read Display Data"), and moves the column. */
+	if (bus == OLED_BUS_I2C && m->chip->i2c_reads_ram && !m->decoder.i2c_commands) {
+		m->pointer.doubts |= OLED_DOUBT_COL_LOW;
+		return oled_random(m, 256);
 	}
 	if (BIT(bus) & OLED_PARALLEL_BUSES || (bus == OLED_BUS_I2C && m->chip->has_i2c_status))
 		return m->chip->status(m);

@@ -35,6 +35,7 @@ static void com_pins(struct oled_model *m, const u8 *cmd)
 	m->view.com_split = cmd[1] & BIT(4);
 }
 
+/* Real glass blinks at a group of commands with AFh, D9h and DBh in it. No report says at which. */
 static const struct oled_command commands[] = {
 	{ 0x00, 0x1f, 0, oled_cmd_column_nibble },
 	{ 0x30, 0x33, 0, converter_voltage },
@@ -45,14 +46,14 @@ static const struct oled_command commands[] = {
 	{ 0xa6, 0xa7, 0, oled_cmd_invert },
 	{ 0xa8, 0xa8, 1, oled_cmd_any_mux, .reset = 0x3f },
 	{ 0xad, 0xad, 1, converter, .reset = 0x8b, .analog = true, .needs_off = true },
-	{ 0xae, 0xaf, 0, display },
+	{ 0xae, 0xaf, 0, display, .blinks = true },
 	{ 0xb0, 0xb7, 0, oled_cmd_page },
 	{ 0xc0, 0xcf, 0, oled_cmd_com_remap },
 	{ 0xd3, 0xd3, 1, oled_cmd_offset },
 	{ 0xd5, 0xd5, 1, oled_cmd_accept, .reset = 0x50, .analog = true },
-	{ 0xd9, 0xd9, 1, oled_cmd_phases, .reset = 0x22, .analog = true },
+	{ 0xd9, 0xd9, 1, oled_cmd_phases, .reset = 0x22, .analog = true, .blinks = true },
 	{ 0xda, 0xda, 1, com_pins, .reset = 0x12 },
-	{ 0xdb, 0xdb, 1, oled_cmd_accept, .reset = 0x35, .analog = true },
+	{ 0xdb, 0xdb, 1, oled_cmd_accept, .reset = 0x35, .analog = true, .blinks = true },
 	{ 0xe0, 0xe0, 0, oled_cmd_begin_modify },
 	{ 0xe3, 0xe3, 0, oled_cmd_accept },
 	{ 0xee, 0xee, 0, oled_cmd_end_modify },
@@ -99,6 +100,7 @@ const struct oled_chip oled_sh1106 = {
 	},
 	.has_pump = true,
 	.has_i2c_status = true,
+	.i2c_reads_ram = true,
 	.page_keeps_column = true,	/* page 15 */
 	.commands = commands,
 	.reset = reset,

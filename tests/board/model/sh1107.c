@@ -41,7 +41,7 @@ static const struct oled_command commands[] = {
 	{ 0xa8, 0xa8, 1, oled_cmd_any_mux, .reset = 0x7f },
 	{ 0xad, 0xad, 1, converter, .reset = 0x81, .analog = true, .needs_off = true },
 	{ 0xb0, 0xbf, 0, oled_cmd_page },
-	{ 0xd9, 0xd9, 1, phases, .reset = 0x22, .analog = true },
+	{ 0xd9, 0xd9, 1, phases, .reset = 0x22, .analog = true, .blinks = true },
 	{ 0xda, 0xda, 0, NULL },
 	{ 0xdc, 0xdc, 1, oled_cmd_long_start_line },
 	{ }
@@ -106,6 +106,7 @@ const struct oled_chip oled_sh1107 = {
 	.order = { .pulse = 10, .recovery = 2, .before_reset = BIT(OLED_VBAT) | BIT(OLED_VCC) },
 	.has_pump = true,
 	.has_i2c_status = true,
+	.i2c_reads_ram = true,
 	.page_keeps_column = true,	/* page 17 */
 	.commands = commands,
 	.base = &oled_sh1106,

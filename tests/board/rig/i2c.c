@@ -69,7 +69,7 @@ static int read_chip(struct rig *rig, struct i2c_msg *msg, bool heard)
 	u8 status = heard ? oled_model_read_status(&rig->model) : 0xff;
 
 	rig_unlock(rig, flags);
-	memset(msg->buf, rig->i2c.never_acks ? 0xff : status, msg->len);
+	memset(msg->buf, rig->i2c.never_acks || rig->i2c.reads_ones ? 0xff : status, msg->len);
 	return send(rig, NULL, msg->len, 0, false);
 }
 
@@ -117,7 +117,7 @@ static int message(struct rig *host, struct i2c_msg *msg)
 			memset(msg->buf, 0, msg->len);
 		return 0;
 	}
-	if (!read && msg->len > i2c->hidden_max_write) {
+	if (read ? i2c->refuses_reads : msg->len > i2c->hidden_max_write) {
 		rig_count_refusal(rig, 0);
 		return -EOPNOTSUPP;
 	}
@@ -279,6 +279,8 @@ void rig_i2c_read_options(struct rig *rig)
 	i2c->latch = 0xff;
 	of_property_read_u32(np, "ack-delay-ms", &i2c->ack_delay_ms);
 	i2c->never_acks = of_property_read_bool(np, "never-acks");
+	i2c->refuses_reads = of_property_match_string(np, "i2c-reads", "refused") >= 0;
+	i2c->reads_ones = of_property_match_string(np, "i2c-reads", "ones") >= 0;
 	i2c->functionality = read_functionality(np);
 	if (!of_property_read_u32(np, "i2c-max-write", &max_write)) {
 		i2c->quirks.max_write_len = max_write;

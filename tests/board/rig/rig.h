@@ -82,6 +82,8 @@ struct rig_i2c {
 	u32 cut_write;
 	u32 ack_delay_ms;
 	bool never_acks;
+	bool refuses_reads;
+	bool reads_ones;
 	u32 mux_channels;	/* the chip hears if one of these is on; 0: always */
 	u8 mux_control;
 	u32 latch_address;	/* of a port expander; 0: none */

@@ -29,4 +29,5 @@
 	internal_iref = <&panel>, "solomon,internal-iref?";	\
 	precharge_cap = <&panel>, "solomon,precharge-capacitor?"; \
 	content_scroll = <&panel>, "solomon,content-scroll?";	\
+	converter_switch = <&panel>, "solomon,converter-switch?"; \
 	panel_label = <&panel>, "label"

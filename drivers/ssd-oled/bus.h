@@ -5,7 +5,9 @@
 
 #include <linux/bits.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/math.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 
@@ -22,12 +24,14 @@ enum ssd_oled_bus_kind {
 
 /* Costs are sums of nanoseconds in 32 bits, so slower clocks count as this one. */
 #define SSD_OLED_SLOWEST_HZ	100000
+/* A pace is in 32 bits too, and a clock below this one is left to the measurement. */
+#define SSD_OLED_LEAST_RATED_HZ	1000
 
 /* A bus counts as stuck, and nobody waits for it, once it is this many jiffies overdue. */
 #define SSD_OLED_GRACE		((long)msecs_to_jiffies(50))
 
 /**
- * struct ssd_oled_costs - wire time, in nanoseconds
+ * struct ssd_oled_costs - wire time as the planner weighs it, in nanoseconds
  * @byte: of a command or data byte
  * @transfer: of starting a transfer, a change of D/C# included
  * @longest: the most bytes that one transfer carries
@@ -40,9 +44,17 @@ struct ssd_oled_costs {
 	u32 joined;
 };
 
+/* The nanoseconds that a byte and the start of a transfer take, or 0 if that is not known. */
+struct ssd_oled_pace {
+	u32 byte;
+	u32 transfer;
+};
+
 /**
  * struct ssd_oled_bus_ops - all of these may sleep
- * @write: send commands, then data; either may be empty, and neither needs to be DMA-safe
+ * @write: send commands, then data; either may be empty, and neither needs to be DMA-safe.
+ *	It fails with -ERESTART if it has lowered the longest transfer, and with -ENOLINK if the
+ *	controller of a GPIO line is gone
  * @finish: optional: send what @write held back
  * @read_status: optional: return the status byte
  */
@@ -58,7 +70,10 @@ struct ssd_oled_bus {
 	enum ssd_oled_bus_kind kind;
 	struct ssd_oled_costs costs;
 	bool blind;		/* nothing acknowledges, so a byte may slip unseen */
-	u32 slowdown;		/* if not 0, transfers take this many times their cost */
+	bool repeats;		/* part of a transfer may arrive twice, with no error */
+	struct ssd_oled_pace rated;	/* by the clock that the firmware names */
+	struct ssd_oled_pace measured;	/* the quickest that has been seen */
+	u64 began;		/* when the present transfer did, in nanoseconds */
 	unsigned long due;	/* the jiffy by which the present step should end, or 0 */
 	u64 bytes;
 	u64 transfers;
@@ -86,9 +101,17 @@ static inline u32 ssd_oled_write_cost(const struct ssd_oled_costs *costs, u32 co
 	return min(split, ssd_oled_burst_cost(costs, prefix + data));
 }
 
-static inline u32 ssd_oled_slowdown(u32 hz)
+/*
+ * The nanoseconds that transfers really take. A bus can be slower than its clock, as on GPIO lines
+ * or behind USB, and many name no clock. Any task may ask.
+ */
+static inline u64 ssd_oled_bus_time(const struct ssd_oled_bus *bus, u32 bytes, u32 transfers)
 {
-	return DIV_ROUND_UP(SSD_OLED_SLOWEST_HZ, clamp_t(u32, hz, 1000, SSD_OLED_SLOWEST_HZ));
+	u32 byte = max(bus->rated.byte, READ_ONCE(bus->measured.byte));
+	u32 transfer = max(bus->rated.transfer, READ_ONCE(bus->measured.transfer));
+
+	return mul_u32_u32(bytes, byte ?: bus->costs.byte) +
+	       mul_u32_u32(transfers, transfer ?: bus->costs.transfer);
 }
 
 /* The sender starts a step that could hang: a transfer, or moving a line or a supply. */
@@ -113,13 +136,20 @@ static inline long ssd_oled_bus_overdue(const struct ssd_oled_bus *bus)
 /* A bus module calls these before each transfer, and after each that worked. */
 static inline void ssd_oled_bus_begin(struct ssd_oled_bus *bus, size_t bytes)
 {
-	u32 ns = bytes * bus->costs.byte + bus->costs.transfer;
-
-	ssd_oled_bus_expect(bus, ns / NSEC_PER_USEC * (bus->slowdown ?: 1));
+	ssd_oled_bus_expect(bus, div_u64(ssd_oled_bus_time(bus, bytes, 1), NSEC_PER_USEC));
+	bus->began = ktime_get_ns();
 }
 
+/*
+ * Waiting for the CPU or for the bus only adds time, so the least times are kept. The longest
+ * transfers then give the time of a byte, and the shortest that of a start, both a little high.
+ */
 static inline void ssd_oled_bus_count(struct ssd_oled_bus *bus, size_t bytes)
 {
+	u32 ns = min_t(u64, ktime_get_ns() - bus->began, U32_MAX);
+
+	WRITE_ONCE(bus->measured.byte, min_not_zero(bus->measured.byte, ns / (u32)bytes));
+	WRITE_ONCE(bus->measured.transfer, min_not_zero(bus->measured.transfer, ns));
 	bus->bytes += bytes;
 	bus->transfers++;
 }

@@ -30,6 +30,7 @@ const char * const ssd_oled_key_names[SSD_OLED_KEYS] = {
 	[SSD_OLED_KEY_INTERNAL_IREF] = "internal_iref",
 	[SSD_OLED_KEY_PRECHARGE_CAP] = "precharge_cap",
 	[SSD_OLED_KEY_CONTENT_SCROLL] = "content_scroll",
+	[SSD_OLED_KEY_CONVERTER_SWITCH] = "converter_switch",
 };
 
 struct chip_property {
@@ -59,6 +60,7 @@ static const struct chip_property chip_properties[] = {
 	PROPERTY("solomon,precharge-capacitor", precharge_capacitor, precharge_capacitor, true),
 	PROPERTY("solomon,content-scroll", content_scroll, content_scroll, true),
 	PROPERTY("solomon,external-vcc", external_vcc, external_vcc, true),
+	PROPERTY("solomon,converter-switch", converter_switch, converter_switch, true),
 	PROPERTY("solomon,internal-iref", internal_iref, internal_iref, true),
 	PROPERTY("solomon,vsl-unconnected", vsl_unconnected, vsl_unconnected, true),
 	PROPERTY("solomon,prechargep1", phase1, phase1, false),
@@ -417,6 +419,8 @@ static int apply_override(struct ssd_oled_config *config, struct device *dev,
 						 &limits->precharge_capacitor },
 		[SSD_OLED_KEY_CONTENT_SCROLL] = { &config->content_scroll,
 						  &limits->content_scroll },
+		[SSD_OLED_KEY_CONVERTER_SWITCH] = { &config->converter_switch,
+						    &limits->converter_switch },
 	};
 	unsigned int key;
 

@@ -63,7 +63,7 @@ struct ssd_oled_config {
 	u32 col_offset, com_offset, page_offset;
 	u32 segment_no_remap, com_invdir, com_seq, com_lrremap;
 	u32 com_dual, seg_seq, seg_lrremap, seg_dual;
-	u32 external_vcc, internal_iref, vsl_unconnected, external_vsl;
+	u32 external_vcc, converter_switch, internal_iref, vsl_unconnected, external_vsl;
 	u32 phase1, phase2, phase3, dclk_div, dclk_frq, row_period;
 	u32 vcomh, precharge_voltage, precharge_compensation, precharge_capacitor;
 	u32 area_color, low_power;

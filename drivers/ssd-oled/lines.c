@@ -20,6 +20,7 @@ struct line_place {
 struct known_line {
 	struct ssd_oled_line line;
 	struct line_place place;
+	char name[8];	/* a copy, since the module that gave it may be unloaded */
 	struct list_head node;
 	unsigned int users;
 };
@@ -67,12 +68,53 @@ static struct known_line *line_add(struct device *dev, const char *name, enum gp
 	}
 
 	known->line.gpio = gpio;
+	known->line.active = flags == GPIOD_OUT_HIGH;
+	strscpy(known->name, name, sizeof(known->name));
 	mutex_init(&known->line.lock);
 	memcpy(&known->place, place, sizeof(*place));
 	list_add(&known->node, &known_lines);
 
 	return known;
 }
+
+/* A controller that has gone and come back has new descriptors. The line keeps its level. */
+static int line_renew(struct known_line *known, struct device *dev)
+{
+	struct ssd_oled_line *line = &known->line;
+	struct gpio_desc *gpio;
+
+	lockdep_assert_held(&line->lock);
+	if (!ssd_oled_gpio_is_gone(line->gpio))
+		return 0;
+
+	gpio = gpiod_get(dev, known->name, line->active ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(gpio))
+		return PTR_ERR(gpio);
+
+	gpiod_put(line->gpio);
+	line->gpio = gpio;
+	line->changed_at = ktime_get();
+
+	return 0;
+}
+
+/* Returns 0, or -ENOLINK while the line's controller is gone. @dev is a panel that has the line. */
+int ssd_oled_line_check(struct ssd_oled_line *line, struct device *dev)
+{
+	return line_renew(container_of(line, struct known_line, line), dev) ? -ENOLINK : 0;
+}
+EXPORT_SYMBOL_GPL(ssd_oled_line_check);
+
+void ssd_oled_line_set(struct ssd_oled_line *line, bool active)
+{
+	lockdep_assert_held(&line->lock);
+	if (!ssd_oled_gpio_is_gone(line->gpio))
+		gpiod_set_value_cansleep(line->gpio, active);
+	if (line->active != active)
+		line->changed_at = ktime_get();
+	line->active = active;
+}
+EXPORT_SYMBOL_GPL(ssd_oled_line_set);
 
 /**
  * ssd_oled_line_get - take a line until @dev is unbound
@@ -107,6 +149,11 @@ struct ssd_oled_line *ssd_oled_line_get(struct device *dev, const char *name,
 		return NULL;
 
 	ret = PTR_ERR_OR_ZERO(known) ?: devm_add_action_or_reset(dev, line_put, known);
+	if (!ret) {
+		mutex_lock(&known->line.lock);
+		ret = line_renew(known, dev);
+		mutex_unlock(&known->line.lock);
+	}
 
 	return ret ? ERR_PTR(dev_err_probe(dev, ret, "cannot get %s\n", place.property)) :
 		     &known->line;

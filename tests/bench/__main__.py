@@ -11,6 +11,7 @@ from typing import Iterable, Iterator, Sequence
 from harness import desktop, peers, rootfs
 from harness.board import Board, Rig, driver_layer
 from harness.clients import Drm, Fbdev
+from harness.guest import RACING_CLOCK
 from harness.host import exit_with, step
 from harness.kernels import Kernel, kernel
 from harness.panels import SSD1306, SSD1327
@@ -18,8 +19,6 @@ from harness.pictures import Picture, card, noise
 
 from . import cpu, scenes, status, wire
 
-# With the idle time skipped.
-ICOUNT = ("-icount", "shift=0,sleep=off")
 # The most instructions a frame, and the fewest frames a second, as multiples of ssd130x's.
 SCENE_TARGET, DAMAGE_TARGET, RATE_TARGET = 1.0, 1.25, 1.5
 STEP_TARGET_MS = 1.0
@@ -128,7 +127,7 @@ def report_cpu(board: Board) -> Iterator[str]:
 
 def report_status(stock: Kernel, layers: Sequence[Path]) -> Iterator[str]:
     with Board(stock, [*layers, rootfs.python(stock.architecture), desktop.installed()],
-               [SSD1306, status.BARE], cpus=1, qemu_options=ICOUNT) as board:
+               [SSD1306, status.BARE], cpus=1, qemu_options=RACING_CLOCK) as board:
         board.guest.patience *= 5
         ours, theirs = status.script(board, True), status.script(board, False)
     print_table("An update of a status script, SSD1306 on I2C",
@@ -218,7 +217,7 @@ def main() -> int:
     panels = [driver.panel for contest in wire.CONTESTS
               for driver in (*contest.drivers, wire.unmoving(contest))] + [wire.STEPPING]
 
-    with Board(stock, layers, panels, cpus=1, qemu_options=ICOUNT) as board:
+    with Board(stock, layers, panels, cpus=1, qemu_options=RACING_CLOCK) as board:
         misses = [miss for contest in wire.CONTESTS for miss in report_wire(board, contest)]
         misses += report_steps(board)
         report_repair(board)

@@ -20,6 +20,8 @@ COMMAND_LINE = ("console=ttyAMA0 loglevel=5 log_buf_len=4M printk.devkmsg=on pan
                 "fbcon=nodefer fbcon=font:VGA8x8 cryptomgr.notests init_on_alloc=1")
 # The guest's clock then gains a nanosecond with each instruction, and keeps time while it idles.
 COUNTED_CLOCK = ("-icount", "shift=0")
+# The same, but idle time is skipped. So the clock races while the guest waits for the host.
+RACING_CLOCK = ("-icount", "shift=0,sleep=off")
 
 # As in guest/agent.c
 Call = IntEnum("Call", "ARENA OPEN CLOSE READ WRITE IOCTL MMAP MUNMAP STORE READ_FILE WRITE_FILE "

@@ -108,7 +108,7 @@ class Panel:
     bare: bool = False
     has_node: bool = True
     alias: str = ""  # lets another panel name this rig's supplies, as "&ALIAS_vdd"
-    i2c_hertz: int = 400_000
+    i2c_hertz: int | None = 400_000  # as the adapter's node declares it
     adapter: str = ""  # the compatible of the I2C controller
     neighbour: "Panel | None" = None  # has the second place on this bus, and the same lines
     multiplexed: bool = False  # the two are on channels 0 and 1 of a PCA9548

@@ -30,6 +30,8 @@ DOUBTFUL = [
     with_(SH1106, {"sinowealth,height": 32}),
     *(with_(SSD1306.but(name), {"solomon,no-acknowledge": True}, rig=MANGLING, adapter=name)
       for name in ("brcm,bcm2711-i2c", "ti,omap4-i2c")),
+    with_(SSD1306.but("designware"), {"solomon,no-acknowledge": True},
+          rig={**MANGLING, "i2c-name": '"Synopsys DesignWare I2C adapter"'}),
 ]
 HARMLESS = [SPI.but("mode3", {"spi-cpha": True, "spi-cpol": True}),
             SSD1306.but("zeros", {"page-offset": 0, "display-offset": 0}),

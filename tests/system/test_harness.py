@@ -7,7 +7,7 @@ from harness.panels import SSD1301, SSD1306
 from harness.pictures import card
 
 # With another panel in the tree, this one makes its /dev/fb after the probe.
-LATE = SSD1306.but("late", rig={"ack-delay-ms": 50})
+LATE = SSD1306.but("late", rig={"deaf-ms": 50})
 # The thread that makes nodes gets little of one core, so sysfs is well ahead of /dev.
 SLOW_NODES = """renice 19 -p $(pidof kdevtmpfs); taskset -p 2 $(pidof kdevtmpfs)
 taskset 2 sh -c 'renice -7 -p $$; while :; do :; done' > /dev/null 2>&1 &"""

@@ -10,6 +10,7 @@ import pytest
 from harness import kernels
 from harness.board import Board
 from harness.clients import Drm, Fbdev
+from harness.guest import RACING_CLOCK
 from harness.panels import EVERY_BUS, MODULES, SH1107, SSD1301, SSD1306, SSD1325, SSD1327
 from harness.pictures import card, levels, noise
 
@@ -34,7 +35,7 @@ pytestmark = pytest.mark.once
 def shared_board(pytestconfig, layers):
     with Board(kernels.kernel(pytestconfig.option.kernel), layers,
                [*EVERY_BUS, *OTHERS, SSD1306, SSD1325, SSD1301], cpus=1,
-               qemu_options=("-icount", "shift=0,sleep=off")) as board:
+               qemu_options=RACING_CLOCK) as board:
         yield board
 
 

@@ -20,6 +20,7 @@ ON_SPI = [pair("pair", SPI, second.but("second", {"reg": 1}))
           for second in (SPI, SSD1325, SSD1301.on("spi4"))]
 AT_3D = SSD1306.but("3d", rig={"i2c-address": 0x3d})
 ON_I2C = pair("pair", SSD1306, AT_3D)
+PARALLEL = SSD1306.on("8080").but("no-reset", reset=False)
 
 
 def forgive(board):
@@ -105,6 +106,44 @@ def test_case_48_the_fitted_one_gets_the_line_and_the_console(board):
     absent.control("plug")
     absent.expect(Fbdev(absent).write(card(SSD1306.size)))
     assert fitted.shows(picture)
+    forgive(board)
+
+
+def lose_the_gpio_chip(board, owner, rigs):
+    """A drawing, or a round of repair, is what meets the loss."""
+    owner.control("gpio 0")
+    for rig in rigs:
+        Fbdev(rig).write(noise(rig.panel.size, 9))
+        wait_for(lambda: rig.get("status") == "unreachable", "the loss in status")
+    return wait_for(lambda: [line for line in board.take_warnings() if "still trying" in line],
+                    "the log")
+
+
+@pytest.mark.parametrize("panel", [ON_SPI[0], ON_I2C], ids=["spi", "i2c"])
+def test_a_gpio_expander_goes_away_and_returns(board, panel):
+    first, second = rigs = board.plug_pair(panel)
+    for rig in rigs:
+        rig.bind()
+    assert "GPIO line is gone" in lose_the_gpio_chip(board, first, rigs)[0]
+
+    # One panel is bound again while the other keeps the old descriptors, and the other heals.
+    first.unbind()
+    first.control("gpio 1")
+    first.bind()
+    assert "|reset" in board.guest.get("/sys/kernel/debug/gpio")
+    for rig in rigs:
+        rig.expect(Fbdev(rig).write(card(rig.panel.size)))
+        assert rig.get("status") == "on"
+    forgive(board)
+
+
+def test_the_expander_of_a_parallel_bus_goes_away_and_returns(board):
+    rig = board.plug(PARALLEL)
+    assert "GPIO line is gone" in lose_the_gpio_chip(board, rig, [rig])[0]
+    rig.control("gpio 1")
+    rig.unbind()
+    rig.bind()
+    rig.expect(Fbdev(rig).write(card(PARALLEL.size)))
     forgive(board)
 
 

@@ -8,10 +8,11 @@ import pytest
 
 from harness.board import OUR_MODULES, wait_for
 from harness.clients import Drm, Fbdev, silence_console
-from harness.panels import CHIPS, MODULES, SSD1301, SSD1306, SSD1325, WIDER
+from harness.panels import CHIPS, MODULES, SSD1301, SSD1306, SSD1325, SSD1327, WIDER
 from harness.pictures import card, noise
 from sampling import once
 
+PANEL_PARAMETER = "/sys/module/ssd_oled/parameters/panel"
 EXTERNAL = SSD1306.but("external", {"solomon,external-vcc": True}, {"external-vcc": True},
                        supplies=("vdd", "vcc"))
 SUPPLIED = [SSD1306.but("supplied", supplies=("vdd", "vbat")), EXTERNAL,
@@ -166,6 +167,35 @@ def test_external_vcc_never_pumps(board):
     assert all("repainting" in line for line in board.take_warnings())
 
 
+ZJY = SSD1327.but("zjy", rig={"converter-on-gpio": True})
+
+
+@pytest.mark.parametrize("panel, words", [
+    (ZJY.but("property", {"solomon,converter-switch": True}), ""), (ZJY, ",converter_switch")],
+    ids=["property", "parameter"])
+def test_a_converter_that_the_chips_gpio_switches(board, panel, words):
+    """The model complains if VCC is off at AFh, or goes before AEh."""
+    rig = board.plug(panel, bind=False)
+    board.guest.put(PANEL_PARAMETER, rig.device_name + words)
+    rig.bind()
+    board.guest.put(PANEL_PARAMETER, rig.device_name)
+    picture = Fbdev(rig).write(card(panel.size))
+    rig.expect(picture)
+    rig.set("refresh", 1)
+    assert rig.shows(picture) and rig.state["disturbances"] == 0
+    board.guest.put(f"{rig.backlight}/bl_power", 4)
+    assert not rig.state["vcc"]
+
+
+BYSTANDER = SSD1306.but("bystander", supplies=("vdd", "vbat", "vcc"), has_node=False)
+
+
+def test_a_regulator_that_only_has_the_name_of_a_supply_is_left_alone(board):
+    other, rig = board.plug(BYSTANDER), board.plug(SSD1306)
+    rig.expect(Fbdev(rig).write(card(SSD1306.size)))
+    assert not any(other.state[name] for name in BYSTANDER.supplies)
+
+
 LEFT_OVER = {
     "ssd1306": [0xa7, 0x55, 0xd3, 9, 0xa8, 40, 0xa3, 8, 24, 0x20, 1, 0xda, 0x22, 0xa5,
                 0x29, 0, 0, 7, 7, 3, 0x2f, 0xaf, 0x81],
@@ -225,7 +255,7 @@ def test_reset_declared_active_high(board, panel):
         rig.take_complaints()
 
 
-@pytest.mark.parametrize("panel", [panel.but("late", rig={"ack-delay-ms": 50})
+@pytest.mark.parametrize("panel", [panel.but("late", rig={"deaf-ms": 50})
                                    for panel in (SSD1306, SSD1301)])
 def test_late_acknowledge(board, panel):
     """Field case 13, with nothing in the log."""

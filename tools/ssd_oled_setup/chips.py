@@ -15,7 +15,8 @@ SWITCHES = {"sequential": "solomon,com-seq", "remapped": "solomon,com-lrremap",
             "seg_sequential": "solomon,seg-seq", "seg_remapped": "solomon,seg-lrremap",
             "internal_iref": "solomon,internal-iref",
             "precharge_cap": "solomon,precharge-capacitor",
-            "content_scroll": "solomon,content-scroll"}
+            "content_scroll": "solomon,content-scroll",
+            "converter_switch": "solomon,converter-switch"}
 MIRRORS = {"normal": "solomon,segment-no-remap", "inverted": "solomon,com-invdir"}
 # These are no parameters, but each halves a limit.
 DUALS = {"dual_rows": "solomon,com-dual", "dual_columns": "solomon,seg-dual"}
@@ -47,7 +48,7 @@ CHIPS = {
     "SSD1315": Chip(page_offset=7, switches=f"{_PAGED} internal_iref content_scroll"),
     "SSD1322": Chip(480, 128, 127, switches="sequential external_vcc"),
     "SSD1325": Chip(128, 80, 79, brightness=127, switches="sequential external_vcc"),
-    "SSD1327": Chip(128, 128, 127, switches="sequential external_vcc"),
+    "SSD1327": Chip(128, 128, 127, switches="sequential external_vcc converter_switch"),
     "SSD1362": Chip(256, 64, 63, switches="seg_sequential seg_remapped external_vcc "
                                           "internal_iref precharge_cap"),
 }

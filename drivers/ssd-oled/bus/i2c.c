@@ -5,12 +5,12 @@
  */
 
 #include <linux/i2c.h>
-#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/time64.h>
 
 #include "../compat/kernel.h"
 #include "../doubts.h"
+#include "i2c-adapters.h"
 #include "match.h"
 #include "presets.h"
 
@@ -63,27 +63,29 @@ static int send_smbus_byte(struct oled_i2c *i2c, size_t length)
 
 /*
  * Some adapters have a limit that they do not declare. They refuse a longer
- * message, or just fail on it. The repaint that follows uses the next size down.
+ * message, or just fail on it. Returns whether the limit is now the next size down.
  */
-static void learn_limit(struct oled_i2c *i2c, size_t length, int error)
+static bool learn_limit(struct oled_i2c *i2c, size_t length, int error)
 {
-	/* 61 is the CP2112's, and 32 that of many a FIFO. */
-	static const u8 sizes[] = { 61, 32, 16, 8, 4, 2 };
+	/* Many a FIFO holds 32 bytes. */
+	static const u8 sizes[] = { SSD_OLED_BRIDGE_MESSAGE, 32, 16, 8, 4, 2 };
 	bool refused = error == -EOPNOTSUPP || error == -EINVAL || error == -EMSGSIZE ||
 		       error == -E2BIG;
 	unsigned int i;
 
 	/* Until something has worked, a failure is more likely an absent chip. */
 	if (length <= i2c->proven || (!refused && (!i2c->proven || ++i2c->strikes < MAX_STRIKES)))
-		return;
+		return false;
 
 	i2c->strikes = 0;
 	for (i = 0; i < ARRAY_SIZE(sizes); i++) {
 		if (sizes[i] < length) {
-			i2c->bus.costs.longest = max_t(u32, sizes[i], i2c->proven) - 1;
-			return;
+			WRITE_ONCE(i2c->bus.costs.longest, max_t(u32, sizes[i], i2c->proven) - 1);
+			return true;
 		}
 	}
+
+	return false;
 }
 
 /* The first @prefix bytes of the first message are in place already. */
@@ -99,10 +101,8 @@ static int write_stream(struct oled_i2c *i2c, size_t prefix, u8 control, const u
 		memcpy(i2c->message + prefix + 1, bytes, part);
 		ssd_oled_bus_begin(&i2c->bus, length);
 		ret = i2c->send(i2c, length);
-		if (ret) {
-			learn_limit(i2c, length, ret);
-			return ret;
-		}
+		if (ret)
+			return learn_limit(i2c, length, ret) ? -ERESTART : ret;
 
 		if (length > i2c->proven) {
 			i2c->proven = length;
@@ -153,30 +153,6 @@ static const struct ssd_oled_bus_ops oled_i2c_ops = {
 	.read_status = oled_i2c_read_status,
 };
 
-/* A multiplexer's channels have the clock and the habits of the controller above them. */
-static struct i2c_adapter *controller_of(const struct oled_i2c *i2c)
-{
-	struct i2c_adapter *adapter = i2c->client->adapter;
-
-	/* i2c_root_adapter() would need the multiplexers' module on every board. */
-	while (i2c_parent_is_i2c_adapter(adapter))
-		adapter = i2c_parent_is_i2c_adapter(adapter);
-
-	return adapter;
-}
-
-/* These say that they can ignore a missing acknowledge, but end the message there. */
-static bool stops_at_a_nak(struct i2c_adapter *adapter)
-{
-	static const char * const controllers[] = {
-		"brcm,bcm2711-i2c", "brcm,bcm2835-i2c", "ti,omap2420-i2c", "ti,omap2430-i2c",
-		"ti,omap3-i2c", "ti,omap4-i2c", NULL,
-	};
-
-	return adapter->dev.of_node &&
-	       of_device_compatible_match(adapter->dev.of_node, controllers);
-}
-
 /* Returns the longest message, or an error. */
 static int choose_sender(struct oled_i2c *i2c)
 {
@@ -187,7 +163,7 @@ static int choose_sender(struct oled_i2c *i2c)
 		if (!i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
 			return dev_err_probe(dev, -EINVAL,
 					     "solomon,no-acknowledge is set, but this adapter cannot ignore a missing acknowledge; i2c-gpio can\n");
-		if (stops_at_a_nak(controller_of(i2c)))
+		if (ssd_oled_i2c_stops_at_a_nak(adapter))
 			ssd_oled_doubt(dev, &i2c->bus,
 				       "solomon,no-acknowledge is set, but this adapter ends a message at a missing acknowledge; i2c-gpio does not");
 		i2c->flags |= I2C_M_IGNORE_NAK;
@@ -210,29 +186,37 @@ static int choose_sender(struct oled_i2c *i2c)
 	return dev_err_probe(dev, -EINVAL, "this adapter has no I2C, block or byte writes\n");
 }
 
+static struct ssd_oled_pace pace_at(u32 hz)
+{
+	u32 clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, clamp_t(u32, hz, SSD_OLED_LEAST_RATED_HZ,
+							  I2C_MAX_ULTRA_FAST_MODE_FREQ));
+
+	/* A transfer has a start, the address, a control byte and a stop. */
+	return (struct ssd_oled_pace){ 9 * clock_ns, (1 + 9 + 9 + 1) * clock_ns };
+}
+
 static int set_costs(struct oled_i2c *i2c, unsigned int longest)
 {
 	struct i2c_adapter *adapter = i2c->client->adapter;
-	u32 hz = I2C_MAX_STANDARD_MODE_FREQ, clock_ns;
+	struct ssd_oled_pace planned;
+	u32 hz = 0;
 
-	if (adapter->quirks && adapter->quirks->max_write_len)
-		longest = min_t(unsigned int, longest, adapter->quirks->max_write_len);
+	longest = min(longest, ssd_oled_i2c_longest_write(adapter));
 	if (longest < 2)
 		return dev_err_probe(&i2c->client->dev, -EINVAL,
 				     "this adapter writes 1 byte at a time, but 2 are needed\n");
 
-	device_property_read_u32(&controller_of(i2c)->dev, "clock-frequency", &hz);
+	device_property_read_u32(&ssd_oled_i2c_controller(adapter)->dev, "clock-frequency", &hz);
 	/* The clock is the whole bus's, so it cannot be capped here. */
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
 		dev_warn(&i2c->client->dev, "the bus runs at %u Hz, but the chip is rated for %u\n",
 			 hz, I2C_MAX_FAST_MODE_FREQ);
-	clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, clamp_t(u32, hz, SSD_OLED_SLOWEST_HZ,
-						      I2C_MAX_ULTRA_FAST_MODE_FREQ));
-	i2c->bus.slowdown = ssd_oled_slowdown(hz);
+	if (hz)
+		i2c->bus.rated = pace_at(hz);
+	planned = pace_at(max_t(u32, hz, SSD_OLED_SLOWEST_HZ));
 	i2c->bus.costs = (struct ssd_oled_costs){
-		.byte = 9 * clock_ns,
-		/* Start, address, control byte, stop. */
-		.transfer = (1 + 9 + 9 + 1) * clock_ns,
+		.byte = planned.byte,
+		.transfer = planned.transfer,
 		.longest = longest - 1,
 		.joined = 2,
 	};
@@ -281,6 +265,8 @@ static int probe_described(struct i2c_client *client)
 	i2c->flags = I2C_M_DMA_SAFE;
 	i2c->bus.ops = &oled_i2c_ops;
 	i2c->bus.kind = SSD_OLED_I2C;
+	/* After lost arbitration the core sends the whole message again, and tells nobody. */
+	i2c->bus.repeats = client->adapter->retries > 0;
 
 	ret = choose_sender(i2c);
 	if (ret < 0)

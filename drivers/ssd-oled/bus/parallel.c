@@ -7,11 +7,11 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/ktime.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "../doubts.h"
+#include "../lines.h"
 #include "match.h"
 
 #define DATA_LINES	8
@@ -26,32 +26,39 @@ struct oled_parallel {
 	struct gpio_desc *dc, *strobe, *select;
 };
 
-/* Lines on an expander are hundreds of times slower. Waiting for the CPU only adds time. */
-static void learn_speed(struct ssd_oled_bus *bus, u64 ns, size_t count)
+/* These lines are this panel's alone, so binding it again takes new ones. */
+static bool lines_are_gone(const struct oled_parallel *oled)
 {
-	u32 slowdown = DIV_ROUND_UP_ULL(ns, count * BYTE_NS);
+	unsigned int i;
 
-	WRITE_ONCE(bus->slowdown, min_not_zero(bus->slowdown, slowdown));
+	for (i = 0; i < DATA_LINES; i++)
+		if (ssd_oled_gpio_is_gone(oled->data->desc[i]))
+			return true;
+
+	return ssd_oled_gpio_is_gone(oled->dc) || ssd_oled_gpio_is_gone(oled->strobe) ||
+	       ssd_oled_gpio_is_gone(oled->select);
 }
 
 static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *bytes, size_t count)
 {
+	u32 byte_us = div_u64(ssd_oled_bus_time(&oled->bus, 1, 0), NSEC_PER_USEC);
 	struct gpio_descs *data = oled->data;
 	int ret = 0;
-	u64 start;
 	size_t i;
 
 	if (!count)
 		return 0;
+	if (lines_are_gone(oled))
+		return -ENOLINK;
 
+	ssd_oled_bus_begin(&oled->bus, 1);
 	gpiod_set_value_cansleep(oled->dc, is_data);
 	gpiod_set_value_cansleep(oled->select, 1);
 
-	start = ktime_get_ns();
 	for (i = 0; i < count; i++) {
 		unsigned long bits = bytes[i];
 
-		ssd_oled_bus_begin(&oled->bus, 1);
+		ssd_oled_bus_expect(&oled->bus, byte_us);
 		ret = gpiod_set_array_value_cansleep(DATA_LINES, data->desc, data->info, &bits);
 		if (ret)
 			break;
@@ -68,10 +75,9 @@ static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *b
 		}
 	}
 
-	if (!ret)
-		learn_speed(&oled->bus, ktime_get_ns() - start, count);
 	gpiod_set_value_cansleep(oled->select, 0);
-	ssd_oled_bus_count(&oled->bus, i);
+	if (!ret)
+		ssd_oled_bus_count(&oled->bus, count);
 
 	return ret;
 }

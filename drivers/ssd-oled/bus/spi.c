@@ -58,14 +58,16 @@ static int transfer(struct oled_spi *oled, size_t length, u8 bits)
 
 static int four_wire_stream(struct oled_spi *oled, bool data, const u8 *bytes, size_t count)
 {
-	int ret = 0;
+	int ret;
 
 	if (!count)
 		return 0;
 
 	/* Other panels may have the same line. */
 	mutex_lock(&oled->dc->lock);
-	gpiod_set_value_cansleep(oled->dc->gpio, data);
+	ret = ssd_oled_line_check(oled->dc, &oled->spi->dev);
+	if (!ret)
+		ssd_oled_line_set(oled->dc, data);
 	while (count && !ret) {
 		size_t part = min_t(size_t, count, oled->bus.costs.longest);
 
@@ -186,7 +188,6 @@ static int set_up_bus(struct oled_spi *oled)
 	if (!oled->buffer)
 		return -ENOMEM;
 
-	bus->slowdown = ssd_oled_slowdown(spi->max_speed_hz);
 	if (oled->dc) {
 		bus->ops = &four_wire_ops;
 		bus->costs = (struct ssd_oled_costs){ 8 * bit_ns, TRANSFER_NS, room };
@@ -197,6 +198,10 @@ static int set_up_bus(struct oled_spi *oled)
 		bus->ops = &three_wire_ops;
 		bus->costs = (struct ssd_oled_costs){ 9 * bit_ns, 0, room };
 	}
+
+	bus->rated.byte = (oled->dc ? 8 : 9) *
+			  (NSEC_PER_SEC / max_t(u32, spi->max_speed_hz, SSD_OLED_LEAST_RATED_HZ));
+	bus->rated.transfer = bus->costs.transfer;
 
 	if (!room)
 		return dev_err_probe(&spi->dev, -EINVAL,

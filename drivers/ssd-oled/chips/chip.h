@@ -101,7 +101,7 @@ struct ssd_oled_limits {
 	struct ssd_oled_limit external_vcc, internal_iref, vsl_unconnected, external_vsl;
 	struct ssd_oled_limit phase1, phase2, phase3, dclk_div, dclk_frq, row_period;
 	struct ssd_oled_limit vcomh, precharge_voltage, precharge_compensation, precharge_capacitor;
-	struct ssd_oled_limit lookup_table;
+	struct ssd_oled_limit lookup_table, converter_switch;
 	struct ssd_oled_limit draw_time_us, content_scroll;
 	struct ssd_oled_limit contrast, current_range, frame_divider;
 };

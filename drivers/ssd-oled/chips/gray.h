@@ -60,7 +60,6 @@ static inline u8 ssd_oled_gray_mode(const struct ssd_oled_settings *settings, u8
 	.layout = SSD_OLED_NIBBLES,					\
 	.addressings = BIT(SSD_OLED_BY_BOX),				\
 	.power.supplies = { "vcc" },					\
-	.limits.external_vcc = SSD_OLED_FLAG,				\
-	.display = ssd_oled_plain_display
+	.limits.external_vcc = SSD_OLED_FLAG
 
 #endif

@@ -166,6 +166,7 @@ const struct ssd_oled_chip ssd_oled_ssd1322 = {
 	.seek = ssd1322_seek,
 	.reorder = ssd1322_reorder,
 	.set_start = ssd1322_set_start,
+	.display = ssd_oled_plain_display,
 	.frame_millihertz = ssd_oled_gray_millihertz,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1322);

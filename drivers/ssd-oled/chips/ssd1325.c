@@ -160,6 +160,7 @@ const struct ssd_oled_chip ssd_oled_ssd1325 = {
 	.tune = ssd1325_tune,
 	.seek = ssd_oled_gray_seek,
 	.set_start = ssd_oled_gray_set_start,
+	.display = ssd_oled_plain_display,
 	.frame_millihertz = ssd1325_frame_millihertz,
 	.least_row_period = ssd1325_least_row_period,
 	.marquee = ssd1325_marquee,

@@ -9,6 +9,7 @@
 #define SSD1327_SCROLL_LEFT	0x27
 #define SSD1327_NOP		0xb2
 #define SSD1327_GPIO_LOW	0x02
+#define SSD1327_GPIO_HIGH	0x03
 #define SSD1327_FUNCTION_B	0xd5
 #define SSD1327_FUNCTION_FIXED	0x60
 #define SSD1327_SECOND_AT_RESET	4
@@ -32,7 +33,18 @@ static void ssd1327_setup(struct ssd_oled_commands *out, const struct ssd_oled_c
 		      SSD1327_FUNCTION_FIXED | !!config->phase3 << 1 | config->external_vsl);
 	ssd_oled_emit(out, GRAY_PRECHARGE, config->precharge_voltage);
 	ssd_oled_emit(out, GRAY_VCOMH, config->vcomh);
-	ssd_oled_emit(out, GRAY_GPIO, SSD1327_GPIO_LOW);
+	/* VCC then settles while RAM is written. */
+	ssd_oled_emit(out, GRAY_GPIO,
+		      config->converter_switch ? SSD1327_GPIO_HIGH : SSD1327_GPIO_LOW);
+}
+
+/* 7.9: VCC goes off after the display. */
+static void ssd1327_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
+			    bool on)
+{
+	ssd_oled_plain_display(out, config, on);
+	if (!on && config->converter_switch)
+		ssd_oled_emit(out, GRAY_GPIO, SSD1327_GPIO_LOW);
 }
 
 static void ssd1327_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
@@ -69,6 +81,7 @@ const struct ssd_oled_chip ssd_oled_ssd1327 = {
 	.limits.com_offset = { 0, 127, 0 },
 	.limits.com_seq = SSD_OLED_FLAG,
 	.limits.external_vsl = SSD_OLED_FLAG,
+	.limits.converter_switch = SSD_OLED_FLAG,
 	.limits.phase1 = { 1, 15, 4 },
 	.limits.phase2 = { 1, 15, 7 },
 	.limits.phase3 = { 0, 15, 0 },
@@ -83,6 +96,7 @@ const struct ssd_oled_chip ssd_oled_ssd1327 = {
 	.tune = ssd_oled_gray_tune,
 	.seek = ssd_oled_gray_seek,
 	.set_start = ssd_oled_gray_set_start,
+	.display = ssd1327_display,
 	.frame_millihertz = ssd_oled_gray_millihertz,
 	.marquee = ssd1327_marquee,
 };

@@ -97,6 +97,7 @@ const struct ssd_oled_chip ssd_oled_ssd1362 = {
 	.tune = ssd_oled_gray_tune,
 	.seek = ssd_oled_gray_seek,
 	.set_start = ssd_oled_gray_set_start,
+	.display = ssd_oled_plain_display,
 	.frame_millihertz = ssd_oled_gray_millihertz,
 };
 EXPORT_SYMBOL_GPL(ssd_oled_ssd1362);

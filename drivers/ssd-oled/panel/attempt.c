@@ -91,6 +91,11 @@ int ssd_oled_power_up(struct ssd_oled_sender *sender)
 
 int ssd_oled_light(struct ssd_oled_sender *sender)
 {
+	int ret = ssd_oled_power_check(&sender->power);
+
+	if (ret)
+		return ret;
+
 	switch (sender->state) {
 	case SSD_OLED_LIT:
 		return update(sender);
@@ -113,7 +118,7 @@ int ssd_oled_mend(struct ssd_oled_sender *sender, bool may_blink)
 		return ssd_oled_repair_slice(repair, writer);
 
 	repair->may_blink = may_blink;
-	ret = ssd_oled_repair_slice(repair, writer);
+	ret = ssd_oled_power_check(&sender->power) ?: ssd_oled_repair_slice(repair, writer);
 	if (ret || may_blink ||
 	    !ssd_oled_watch_sees_off(&sender->watch, writer->config->chip, writer->bus))
 		return ret;

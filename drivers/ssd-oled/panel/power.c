@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/time64.h>
 
@@ -15,6 +16,8 @@
 /* t1 and t2 are 3 us. The rest is for the RC network that many modules have on RES#. */
 #define POWER_RESET_US	1000
 #define POWER_OFF_MS	100
+/* Some modules are deaf for a while after a reset. fbtft waits 120 ms for every module. */
+#define POWER_WAKE_MS	100
 
 /* msleep() counts from jiffies, which can be stale, and then ends early. */
 static void wait_at_least(struct ssd_oled_power *power, unsigned int ms)
@@ -57,6 +60,21 @@ static int glass_on(struct ssd_oled_power *power, unsigned int count)
 	return 0;
 }
 
+/* Returns 0, or -ENOLINK while the controller of the reset line is gone. */
+int ssd_oled_power_check(struct ssd_oled_power *power)
+{
+	int ret;
+
+	if (!power->reset)
+		return 0;
+
+	mutex_lock(&power->reset->lock);
+	ret = ssd_oled_line_check(power->reset, power->dev);
+	mutex_unlock(&power->reset->lock);
+
+	return ret;
+}
+
 /* Without the line's lock this is a hint. */
 bool ssd_oled_power_can_reset(const struct ssd_oled_power *power)
 {
@@ -78,7 +96,7 @@ void ssd_oled_power_keep_running(struct ssd_oled_power *power, bool keep)
 	mutex_lock(&power->reset->lock);
 	count_keeper(power, keep);
 	if (keep)
-		gpiod_set_value_cansleep(power->reset->gpio, 0);
+		ssd_oled_line_set(power->reset, false);
 	mutex_unlock(&power->reset->lock);
 }
 
@@ -92,15 +110,37 @@ static bool hold_in_reset(struct ssd_oled_power *power)
 
 	mutex_lock(&power->reset->lock);
 	count_keeper(power, false);
-	alone = !power->reset->keepers;
+	alone = !power->reset->keepers && !ssd_oled_line_check(power->reset, power->dev);
 	if (alone) {
-		gpiod_set_value_cansleep(power->reset->gpio, 1);
+		ssd_oled_line_set(power->reset, true);
 		/* Another panel may end the pulse as soon as the lock is free. */
 		fsleep(POWER_RESET_US);
 	}
 	mutex_unlock(&power->reset->lock);
 
 	return alone;
+}
+
+/*
+ * A bus with no acknowledge cannot tell when the chip begins to listen. Another panel may have
+ * just ended a reset on the same line. With no line, the module resets itself when VDD comes.
+ */
+static void await_waking(struct ssd_oled_power *power)
+{
+	ktime_t reset_at = power->vdd_on_at;
+	s64 awake_ms;
+
+	if (!power->bus->blind)
+		return;
+
+	if (power->reset) {
+		mutex_lock(&power->reset->lock);
+		reset_at = max(reset_at, power->reset->changed_at);
+		mutex_unlock(&power->reset->lock);
+	}
+	awake_ms = ktime_ms_delta(ktime_get(), reset_at);
+	if (awake_ms < POWER_WAKE_MS)
+		wait_at_least(power, POWER_WAKE_MS - awake_ms);
 }
 
 /* The reset starts with the glass's supplies off, also on a chip that is on already. */
@@ -115,6 +155,7 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 		if (ret)
 			return ret;
 		power->vdd_on = true;
+		power->vdd_on_at = ktime_get();
 		wait_at_least(power, order->settle_ms);
 	}
 
@@ -131,10 +172,14 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 	fsleep(POWER_RESET_US);
 
 	ret = glass_on(power, SSD_OLED_MAX_SUPPLIES);
-	if (!ret && switches_glass(power))
-		wait_at_least(power, order->rise_ms);
+	if (ret)
+		return ret;
 
-	return ret;
+	if (switches_glass(power))
+		wait_at_least(power, order->rise_ms);
+	await_waking(power);
+
+	return 0;
 }
 
 /* If the chip took its display-off it is not reset, which would end the SSD1301's sleep. */
@@ -164,15 +209,21 @@ bool ssd_oled_power_is_out(const struct ssd_oled_power *power)
 static int get_supply(struct device *dev, const char *name, struct regulator **supply)
 {
 	struct regulator *found;
+	char property[16];
 
 	if (!name)
+		return 0;
+
+	/* Without the property, the core would offer any regulator of the board that has this name. */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
 		return 0;
 
 	found = devm_regulator_get_optional(dev, name);
 	if (!IS_ERR(found))
 		*supply = found;
 	else if (PTR_ERR(found) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(found), "cannot get %s-supply\n", name);
+		return dev_err_probe(dev, PTR_ERR(found), "cannot get %s\n", property);
 
 	return 0;
 }
@@ -183,6 +234,7 @@ int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip
 	unsigned int i;
 	int ret;
 
+	power->dev = dev;
 	power->chip = chip;
 	power->bus = bus;
 

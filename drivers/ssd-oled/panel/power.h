@@ -10,12 +10,14 @@ struct regulator;
 
 /* Each of them is NULL if the board does not switch it. */
 struct ssd_oled_power {
+	struct device *dev;
 	const struct ssd_oled_chip *chip;
 	struct ssd_oled_bus *bus;	/* is told how long each step should take */
 	struct ssd_oled_line *reset;
 	struct regulator *vdd;
 	struct regulator *glass[SSD_OLED_MAX_SUPPLIES];
 	unsigned int glass_on;	/* how many of glass[] are on */
+	ktime_t vdd_on_at;
 	bool vdd_on;
 	bool keeps_reset;	/* it counts among the line's keepers */
 	bool pulsed;		/* the last step on or off reset the chip */
@@ -23,6 +25,7 @@ struct ssd_oled_power {
 
 int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
 			struct device *dev, struct ssd_oled_bus *bus);
+int ssd_oled_power_check(struct ssd_oled_power *power);
 int ssd_oled_power_on(struct ssd_oled_power *power);
 void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off);
 void ssd_oled_power_keep_running(struct ssd_oled_power *power, bool keep);

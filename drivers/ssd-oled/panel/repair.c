@@ -18,15 +18,19 @@
 /* No address is longer. */
 #define REPAIR_ADDRESS_BYTES	10
 
+static u64 repair_burst_ns(const struct ssd_oled_bus *bus, u32 bytes)
+{
+	return ssd_oled_bus_time(bus, bytes, DIV_ROUND_UP(bytes, READ_ONCE(bus->costs.longest)));
+}
+
 static unsigned int repair_slice_lines(const struct ssd_oled_writer *writer)
 {
-	u32 line_ns = ssd_oled_burst_cost(&writer->bus->costs, writer->grid.columns);
+	u64 line_ns = repair_burst_ns(writer->bus, writer->grid.columns);
 
 	if (!ssd_oled_can_address(writer->config, SSD_OLED_BY_BOX))
 		return 1;
 
-	return clamp_t(u32, REPAIR_SLICE_NS / line_ns / (READ_ONCE(writer->bus->slowdown) ?: 1), 1,
-		       writer->grid.lines);
+	return clamp_t(u64, div64_u64(REPAIR_SLICE_NS, line_ns), 1, writer->grid.lines);
 }
 
 /* Returns 0 or the bus's error. The round has ended if @repair is all zero again. */
@@ -54,13 +58,13 @@ int ssd_oled_repair_slice(struct ssd_oled_repair *repair, struct ssd_oled_writer
 /* The seconds from round to round that suit this chip and bus. Any task may ask. */
 unsigned int ssd_oled_repair_interval(const struct ssd_oled_writer *writer)
 {
-	const struct ssd_oled_costs *costs = &writer->bus->costs;
+	const struct ssd_oled_bus *bus = writer->bus;
 	unsigned int lines = repair_slice_lines(writer);
-	u64 ns = ssd_oled_split_cost(costs, REPAIR_ADDRESS_BYTES, lines * writer->grid.columns);
+	u64 slice_ns = repair_burst_ns(bus, REPAIR_ADDRESS_BYTES) +
+		       repair_burst_ns(bus, lines * writer->grid.columns);
+	u64 round_ns = slice_ns * DIV_ROUND_UP(writer->grid.lines, lines) +
+		       repair_burst_ns(bus, SSD_OLED_MAX_COMMANDS);
 
-	ns = ns * DIV_ROUND_UP(writer->grid.lines, lines) +
-	     ssd_oled_burst_cost(costs, SSD_OLED_MAX_COMMANDS);
-	ns *= REPAIR_REST_FACTOR * (READ_ONCE(writer->bus->slowdown) ?: 1);
-
-	return max_t(u64, REPAIR_SECONDS, DIV_ROUND_UP_ULL(ns, NSEC_PER_SEC));
+	return max_t(u64, REPAIR_SECONDS,
+		     DIV_ROUND_UP_ULL(REPAIR_REST_FACTOR * round_ns, NSEC_PER_SEC));
 }

@@ -10,9 +10,9 @@
 /* The wait before another attempt doubles from the first to the last. */
 #define FIRST_RETRY_MS		10U
 #define LAST_RETRY_MS		1000U
-/* A transfer that times out holds the bus and fills the log, so those get this much more rest. */
-#define STUCK_REST_FACTOR	30U
-#define STUCK_LAST_RETRY_MS	30000U
+/* Adapters log most failures, and one that times out also holds the bus, so those get more rest. */
+#define LAST_LOGGED_RETRY_MS	30000U
+#define MOST_DOUBLINGS		12U
 /* Some chips answer only 50 ms after a reset. By this attempt, 150 ms have passed. */
 #define PATIENCE		5
 #define AFTER_RESET_MS		100
@@ -44,7 +44,11 @@ static void report_failure(struct ssd_oled_panel *panel, int error)
 	} else if (sender->failures == PATIENCE && !sender->reported &&
 		   __ratelimit(&sender->log_limit)) {
 		sender->reported = true;
-		if (sender->state == SSD_OLED_OFF)
+		if (error == -ENOLINK)
+			dev_err(panel->dev, "the controller of a GPIO line is gone; still trying\n");
+		else if (error == -EAGAIN)
+			dev_err(panel->dev, "another device keeps taking the bus, or holds SDA low; still trying\n");
+		else if (sender->state == SSD_OLED_OFF)
 			dev_err(panel->dev, "a supply does not switch on (%d); still trying\n",
 				error);
 		else
@@ -60,12 +64,19 @@ static void retry_after(struct ssd_oled_sender *sender, unsigned int ms)
 	mod_delayed_work(sender->queue, &sender->retry, msecs_to_jiffies(ms));
 }
 
-static unsigned int retry_delay_ms(const struct ssd_oled_panel *panel)
+/* These are a missing acknowledge, as most adapters report it, and a GPIO line that is gone. */
+static bool is_quiet(int error)
+{
+	return error == -ENXIO || error == -EREMOTEIO || error == -ENOLINK;
+}
+
+static unsigned int retry_delay_ms(const struct ssd_oled_panel *panel, int error)
 {
 	unsigned int late = min(jiffies_to_msecs(ssd_oled_bus_overdue(panel->bus)), LAST_RETRY_MS);
+	bool is_stuck = late >= jiffies_to_msecs(SSD_OLED_GRACE);
 
-	return min(max(FIRST_RETRY_MS, late) << min(panel->sender.failures, 7U),
-		   clamp(STUCK_REST_FACTOR * late, LAST_RETRY_MS, STUCK_LAST_RETRY_MS));
+	return min(max(FIRST_RETRY_MS, late) << min(panel->sender.failures, MOST_DOUBLINGS),
+		   is_quiet(error) && !is_stuck ? LAST_RETRY_MS : LAST_LOGGED_RETRY_MS);
 }
 
 /* A chip that is long silent may come back unpowered, and one that never spoke may be absent. */
@@ -84,7 +95,7 @@ static void conclude(struct ssd_oled_panel *panel, int ret)
 
 	if (ret) {
 		sender->errors++;
-		retry_after(sender, retry_delay_ms(panel));
+		retry_after(sender, retry_delay_ms(panel, ret));
 		report_failure(panel, ret);
 		give_up_picture(sender);
 	} else {
@@ -100,8 +111,19 @@ static void conclude(struct ssd_oled_panel *panel, int ret)
 static void attempt(struct ssd_oled_panel *panel)
 {
 	struct ssd_oled_sender *sender = &panel->sender;
+	int ret;
 
-	conclude(panel, sender->dark ? ssd_oled_darken(sender, false) : ssd_oled_light(sender));
+	for (;;) {
+		ret = sender->dark ? ssd_oled_darken(sender, false) : ssd_oled_light(sender);
+		if (ret != -ERESTART)
+			break;
+
+		/* The adapter has a limit, which is lower each time. The panel is not at fault. */
+		sender->errors++;
+		WRITE_ONCE(sender->failures, 0);
+		ssd_oled_distrust(sender);
+	}
+	conclude(panel, ret);
 }
 
 static void announce(struct ssd_oled_sender *sender, enum ssd_oled_progress progress, int changes)

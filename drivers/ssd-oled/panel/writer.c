@@ -33,7 +33,7 @@ static int writer_finish(struct ssd_oled_writer *writer, struct ssd_oled_command
 	if (!ret)
 		ssd_oled_bus_rest(writer->bus);
 	/* So that what follows a slip lands in its place. */
-	if (writer->bus->blind)
+	if (writer->bus->blind || writer->bus->repeats)
 		ssd_oled_cursor_forget(&writer->shadow.cursor);
 
 	return ret;

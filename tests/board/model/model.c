@@ -81,6 +81,8 @@ int oled_model_init(struct oled_model *m, const char *chip, const struct oled_gl
 
 	m->glass = *glass;
 	m->wiring = *wiring;
+	if (wiring->converter_on_gpio)
+		m->wiring.switched |= BIT(OLED_VCC);
 	m->noise = seed;
 	m->busy_ns = DEFAULT_BUSY_NS;
 	for (i = 0; i < OLED_SUPPLIES; i++)

@@ -68,6 +68,7 @@ struct oled_wiring {
 	enum oled_bus bus;
 	bool has_reset;
 	bool external_vcc;
+	bool converter_on_gpio;		/* SSD1327: VCC is there only while its GPIO is high */
 	unsigned int switched;		/* BIT(enum oled_supply); these start off */
 };
 

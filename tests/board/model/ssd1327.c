@@ -11,6 +11,8 @@
 #define REG_PHASES	0xb1
 #define REG_CLOCK	0xb3
 
+#define GPIO_HIGH	0x03
+
 /* The area is in columns of two pixels, but a step is one pixel (figure 9-16). */
 static void horizontal_scroll(struct oled_model *m, const u8 *cmd)
 {
@@ -47,6 +49,14 @@ static void linear_grays(struct oled_model *m, const u8 *cmd)
 	oled_linear_grays(m->view.gray, 0, 2);
 }
 
+static void gpio(struct oled_model *m, const u8 *cmd)
+{
+	bool high = oled_number(m, cmd, 1, 0, GPIO_HIGH) == GPIO_HIGH;
+
+	if (m->wiring.converter_on_gpio)
+		oled_model_set_supply(m, OLED_VCC, high);
+}
+
 static const struct oled_command commands[] = {
 	{ 0x15, 0x15, 2, oled_cmd_byte_cols, .reset = 0x3f },
 	{ 0x26, 0x27, 7, horizontal_scroll },
@@ -65,7 +75,7 @@ static const struct oled_command commands[] = {
 	{ 0xb1, 0xb1, 1, oled_cmd_phases, .reset = 0x74, .analog = true },
 	{ 0xb2, 0xb2, 0, oled_cmd_accept },
 	{ 0xb3, 0xb3, 1, oled_cmd_accept, .analog = true },
-	{ 0xb5, 0xb5, 1, oled_cmd_number, .reset = 0x02, .max = 0x03, .analog = true },
+	{ 0xb5, 0xb5, 1, gpio, .reset = 0x02, .analog = true },
 	{ 0xb6, 0xb6, 1, oled_cmd_number, .reset = 0x04, .min = 1, .max = 0x0f, .analog = true },
 	{ 0xb8, 0xb8, 15, gray_table, .reset = 28 },
 	{ 0xb9, 0xb9, 0, linear_grays },
@@ -82,6 +92,8 @@ static void reset(struct oled_model *m)
 	m->pointer.last_col = COLS - 1;
 	m->pointer.last_row = ROWS - 1;
 	linear_grays(m, NULL);
+	if (m->wiring.converter_on_gpio)
+		m->power.on[OLED_VCC] = false;
 }
 
 static u32 display_clock(const struct oled_model *m)

@@ -20,6 +20,20 @@ static int fail(struct rig *rig, const u32 *args)
 {
 	rig->faults.armed = true;
 	rig->faults.bytes_left = args[0];
+	rig->faults.error = -EIO;
+	return 0;
+}
+
+static int lose(struct rig *rig, const u32 *args)
+{
+	fail(rig, args);
+	rig->faults.error = -EAGAIN;
+	return 0;
+}
+
+static int contended(struct rig *rig, const u32 *args)
+{
+	WRITE_ONCE(rig->faults.contended, args[0]);
 	return 0;
 }
 
@@ -110,6 +124,11 @@ static int fr(struct rig *rig, const u32 *args)
 	return 0;
 }
 
+static int gpio(struct rig *rig, const u32 *args)
+{
+	return rig_gpio_set_present(rig, args[0]);
+}
+
 static int sensor(struct rig *rig, const u32 *args)
 {
 	return rig_i2c_read_sensor(rig, args[0]);
@@ -124,6 +143,8 @@ static const struct control {
 } controls[] = {
 	{ "fail", 1, U32_MAX, fail },
 	{ "fail off", 0, 0, fail_off },
+	{ "lose", 1, U32_MAX, lose },
+	{ "contended", 1, 1, contended },
 	{ "flaky", 2, 1000, flaky },
 	{ "flaky", 1, 0, flaky },
 	{ "stuck", 1, 10000, stuck },
@@ -136,6 +157,7 @@ static const struct control {
 	{ "frames", 1, U32_MAX, frames },
 	{ "trace", 1, 1, trace },
 	{ "fr", 1, 1, fr, .unlocked = true },
+	{ "gpio", 1, 1, gpio, .unlocked = true },
 	{ "sensor", 1, U32_MAX, sensor, .unlocked = true },
 };
 

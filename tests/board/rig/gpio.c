@@ -6,21 +6,26 @@
 #include "compat.h"
 #include "rig.h"
 
+/* gpiochip_get_data() gives NULL while the chip is being removed. */
+static struct rig *rig_of(struct gpio_chip *chip)
+{
+	return container_of(chip, struct rig, gpio.chip);
+}
+
 static void reset_edge(struct rig *rig, bool asserted)
 {
 	oled_model_set_reset(&rig->model, asserted);
 	if (!asserted && rig->model.wiring.has_reset)
-		rig->i2c.deaf_until = rig->model.now + (u64)rig->i2c.ack_delay_ms * NSEC_PER_MSEC;
+		rig->deaf_until = rig->model.now + (u64)rig->deaf_ms * NSEC_PER_MSEC;
 }
 
-static void drive(struct gpio_chip *chip, unsigned int line, bool output, bool level)
+static void drive(struct rig *rig, unsigned int line, bool output, bool level)
 {
-	struct rig *rig = gpiochip_get_data(chip);
 	struct rig_gpio *gpio = &rig->gpio;
 	bool asserted = level == gpio->reset_inverted;
 	unsigned long flags;
 
-	might_sleep_if(chip->can_sleep);
+	might_sleep_if(gpio->chip.can_sleep);
 	flags = rig_lock(rig);
 	gpio->outputs = output ? gpio->outputs | BIT(line) : gpio->outputs & ~BIT(line);
 	if (level != rig_level(rig, line)) {
@@ -41,7 +46,7 @@ static void drive(struct gpio_chip *chip, unsigned int line, bool output, bool l
 
 static int get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	struct rig *rig = gpiochip_get_data(chip);
+	struct rig *rig = rig_of(chip);
 
 	return READ_ONCE(rig->gpio.outputs) & BIT(line) ? GPIO_LINE_DIRECTION_OUT :
 							  GPIO_LINE_DIRECTION_IN;
@@ -49,28 +54,28 @@ static int get_direction(struct gpio_chip *chip, unsigned int line)
 
 static int direction_input(struct gpio_chip *chip, unsigned int line)
 {
-	struct rig *rig = gpiochip_get_data(chip);
+	struct rig *rig = rig_of(chip);
 
-	drive(chip, line, false, rig->gpio.pulls & BIT(line));
+	drive(rig, line, false, rig->gpio.pulls & BIT(line));
 	return 0;
 }
 
 static int direction_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	drive(chip, line, true, value);
+	drive(rig_of(chip), line, true, value);
 	return 0;
 }
 
 static RIG_GPIO_SET_RESULT set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	if (get_direction(chip, line) == GPIO_LINE_DIRECTION_OUT)
-		drive(chip, line, true, value);
+		drive(rig_of(chip), line, true, value);
 	return (RIG_GPIO_SET_RESULT)0;
 }
 
 static int get(struct gpio_chip *chip, unsigned int line)
 {
-	struct rig *rig = gpiochip_get_data(chip);
+	struct rig *rig = rig_of(chip);
 	unsigned long flags;
 	bool level;
 
@@ -85,7 +90,7 @@ static int get(struct gpio_chip *chip, unsigned int line)
 
 static int to_irq(struct gpio_chip *chip, unsigned int line)
 {
-	struct rig *rig = gpiochip_get_data(chip);
+	struct rig *rig = rig_of(chip);
 
 	return line == RIG_LINE_FR ? rig->fr.irq : -ENXIO;
 }
@@ -112,6 +117,36 @@ static int read_lines(struct rig *rig)
 	return 0;
 }
 
+/* As when an expander's driver is unbound and bound. The expander then resets its pins. */
+int rig_gpio_set_present(struct rig *rig, bool present)
+{
+	struct rig_gpio *gpio = &rig->gpio;
+	unsigned int line;
+	int err = 0;
+
+	mutex_lock(&gpio->presence_lock);
+	if (present && !gpio->present) {
+		gpio->chip.base = -1;
+		err = gpiochip_add_data(&gpio->chip, NULL);
+	} else if (!present && gpio->present) {
+		gpiochip_remove(&gpio->chip);
+		for (line = 0; line < RIG_LINES; line++)
+			drive(rig, line, false, gpio->pulls & BIT(line));
+	}
+	if (!err)
+		gpio->present = present;
+	mutex_unlock(&gpio->presence_lock);
+	return err;
+}
+
+static void remove_chip(void *rig)
+{
+	struct rig_gpio *gpio = &((struct rig *)rig)->gpio;
+
+	if (gpio->present)
+		gpiochip_remove(&gpio->chip);
+}
+
 int rig_gpio_register(struct rig *rig)
 {
 	struct gpio_chip *chip = &rig->gpio.chip;
@@ -123,7 +158,6 @@ int rig_gpio_register(struct rig *rig)
 	chip->label = dev_name(rig->dev);
 	chip->parent = rig->dev;
 	chip->owner = THIS_MODULE;
-	chip->base = -1;
 	chip->ngpio = RIG_LINES;
 	chip->can_sleep = of_property_read_bool(rig->dev->of_node, "gpio-sleeps");
 	chip->get_direction = get_direction;
@@ -132,5 +166,7 @@ int rig_gpio_register(struct rig *rig)
 	chip->get = get;
 	chip->set = set;
 	chip->to_irq = to_irq;
-	return devm_gpiochip_add_data(rig->dev, chip, rig);
+	mutex_init(&rig->gpio.presence_lock);
+	return rig_gpio_set_present(rig, true) ?:
+	       devm_add_action_or_reset(rig->dev, remove_chip, rig);
 }

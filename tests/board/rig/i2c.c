@@ -73,11 +73,37 @@ static int read_chip(struct rig *rig, struct i2c_msg *msg, bool heard)
 	return send(rig, NULL, msg->len, 0, false);
 }
 
+/* The FT260 of Linux 6.1 makes a message of each part, so its first byte counts as a control byte. */
+static int write_chip(struct rig *rig, const struct i2c_msg *msg, bool heard)
+{
+	size_t sent = 0;
+	int err;
+
+	do {
+		size_t part = min_t(size_t, msg->len - sent, rig->i2c.split_write ?: U16_MAX);
+
+		err = send(rig, msg->buf + sent, part, rig->i2c.cut_write, heard);
+		sent += part;
+	} while (!err && sent < msg->len);
+	return err;
+}
+
+static int nak(struct rig *rig)
+{
+	rig_count_refusal(rig, div_u64((u64)FRAME_CLOCKS * NSEC_PER_SEC, rig->bus_hz));
+	if (!rig->i2c.logs_naks)
+		return -ENXIO;
+
+	dev_info(rig->dev, "i2c bus error\n");
+	dev_info(rig->dev, "the write failed\n");
+	return -EIO;
+}
+
 static bool chip_hears(struct rig *rig, bool reached)
 {
 	unsigned long flags = rig_lock(rig);
 	bool heard = reached && oled_model_listens(&rig->model) &&
-		     rig->model.now >= rig->i2c.deaf_until;
+		     rig->model.now >= rig->deaf_until;
 
 	if (!heard)
 		oled_model_abort_transfer(&rig->model);
@@ -122,14 +148,18 @@ static int message(struct rig *host, struct i2c_msg *msg)
 		return -EOPNOTSUPP;
 	}
 
-	heard = chip_hears(rig, reaches(host, rig, msg->addr));
-	if ((!heard || i2c->never_acks) && !(msg->flags & I2C_M_IGNORE_NAK)) {
-		rig_count_refusal(rig, div_u64((u64)FRAME_CLOCKS * NSEC_PER_SEC, rig->bus_hz));
-		return -ENXIO;
+	if (READ_ONCE(rig->faults.contended)) {
+		rig_count_refusal(rig, 0);
+		dev_info(rig->dev, "lost arbitration\n");
+		return -EAGAIN;
 	}
+
+	heard = chip_hears(rig, reaches(host, rig, msg->addr));
+	if ((!heard || i2c->never_acks) && !(msg->flags & I2C_M_IGNORE_NAK))
+		return nak(rig);
 	if (read)
 		return read_chip(rig, msg, heard);
-	return send(rig, msg->buf, msg->len, i2c->cut_write, heard);
+	return write_chip(rig, msg, heard);
 }
 
 static int plain_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -267,7 +297,7 @@ void rig_i2c_read_options(struct rig *rig)
 {
 	const struct device_node *np = rig->dev->of_node;
 	struct rig_i2c *i2c = &rig->i2c;
-	u32 max_write;
+	u32 max_write, retries;
 
 	i2c->address = 0x3c;
 	i2c->hidden_max_write = U32_MAX;
@@ -277,7 +307,10 @@ void rig_i2c_read_options(struct rig *rig)
 	of_property_read_u32(np, "i2c-mux-channels", &i2c->mux_channels);
 	of_property_read_u32(np, "i2c-latch-address", &i2c->latch_address);
 	i2c->latch = 0xff;
-	of_property_read_u32(np, "ack-delay-ms", &i2c->ack_delay_ms);
+	of_property_read_u32(np, "i2c-split-write", &i2c->split_write);
+	i2c->logs_naks = of_property_read_bool(np, "i2c-logs-naks");
+	if (!of_property_read_u32(np, "i2c-retries", &retries))
+		i2c->adapter.retries = retries;
 	i2c->never_acks = of_property_read_bool(np, "never-acks");
 	i2c->refuses_reads = of_property_match_string(np, "i2c-reads", "refused") >= 0;
 	i2c->reads_ones = of_property_match_string(np, "i2c-reads", "ones") >= 0;
@@ -292,6 +325,7 @@ int rig_i2c_register(struct rig *rig, struct device_node *node)
 {
 	struct rig_i2c *i2c = &rig->i2c;
 	struct i2c_adapter *adapter = &i2c->adapter;
+	const char *name = dev_name(rig->dev);
 	u32 hz;
 	int err;
 
@@ -300,7 +334,8 @@ int rig_i2c_register(struct rig *rig, struct device_node *node)
 	if (rig->neighbour)
 		rig->neighbour->bus_hz = rig->bus_hz;
 
-	strscpy(adapter->name, dev_name(rig->dev), sizeof(adapter->name));
+	of_property_read_string(rig->dev->of_node, "i2c-name", &name);
+	strscpy(adapter->name, name, sizeof(adapter->name));
 	adapter->owner = THIS_MODULE;
 	adapter->algo = i2c->functionality & I2C_FUNC_I2C ? &plain_algorithm : &smbus_algorithm;
 	adapter->dev.parent = rig->dev;

@@ -59,6 +59,7 @@ static int read_wiring(const struct device_node *np, struct oled_wiring *wiring)
 
 	wiring->has_reset = of_property_read_bool(np, "has-reset");
 	wiring->external_vcc = of_property_read_bool(np, "external-vcc");
+	wiring->converter_on_gpio = of_property_read_bool(np, "converter-on-gpio");
 	for (i = 0; i < OLED_SUPPLIES; i++)
 		if (of_property_match_string(np, "switched-supplies",
 					     oled_model_supply_names[i]) >= 0)
@@ -92,6 +93,9 @@ static int make_model(struct rig *rig)
 			    full_name_hash(NULL, name, strlen(name))))
 		return dev_err_probe(rig->dev, -EINVAL, "no %s has this bus and glass\n", chip);
 	rig->bus_hz = oled_model_max_clock(&rig->model);
+	of_property_read_u32(np, "real-clock", &rig->real_hz);
+	of_property_read_u32(np, "latency-us", &rig->latency_us);
+	of_property_read_u32(np, "deaf-ms", &rig->deaf_ms);
 	return 0;
 }
 

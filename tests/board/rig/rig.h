@@ -50,6 +50,8 @@ struct rig_stats {
 struct rig_faults {
 	bool armed;
 	u32 bytes_left;
+	int error;		/* of that cut */
+	bool contended;		/* every I2C message loses arbitration */
 	u32 permille;
 	u32 stuck_ms;
 	u32 slip_after;		/* counts down to 1, at the byte that slips */
@@ -65,6 +67,8 @@ struct rig_gpio {
 	u32 pulls;
 	u32 outputs;
 	u32 levels;
+	struct mutex presence_lock;	/* present */
+	bool present;
 };
 
 struct rig_fr {
@@ -80,7 +84,8 @@ struct rig_i2c {
 	u32 address;
 	u32 hidden_max_write;
 	u32 cut_write;
-	u32 ack_delay_ms;
+	u32 split_write;
+	bool logs_naks;
 	bool never_acks;
 	bool refuses_reads;
 	bool reads_ones;
@@ -88,7 +93,6 @@ struct rig_i2c {
 	u8 mux_control;
 	u32 latch_address;	/* of a port expander; 0: none */
 	u8 latch;
-	u64 deaf_until;
 	struct mutex sensor_lock;	/* keeps the adapter while the sensor is read */
 	bool registered;
 };
@@ -99,6 +103,9 @@ struct rig {
 	struct rig *host;	/* the other way round */
 	u32 bus_hz;		/* I2C's clock; on SPI, that of the wire file */
 	u32 spi_max_transfer;
+	u32 real_hz;		/* if not 0, the bus has this clock, whatever is declared */
+	u32 latency_us;		/* of each transfer, as behind USB */
+	u32 deaf_ms;		/* after a reset */
 	bool realtime;
 	unsigned long regulators_on;
 
@@ -109,6 +116,7 @@ struct rig {
 	struct rig_gpio gpio;
 	struct rig_fr fr;
 	struct rig_i2c i2c;
+	u64 deaf_until;
 	u64 total_wire_ns;	/* never zeroed */
 	u64 parallel_bytes;	/* in the transfer under way */
 	struct oled_model model;
@@ -163,6 +171,7 @@ void rig_deliver_byte(struct rig *rig, bool data, u8 byte);
 void rig_deliver_raw(struct rig *rig, const struct rig_transfer *t, size_t words);
 
 int rig_gpio_register(struct rig *rig);
+int rig_gpio_set_present(struct rig *rig, bool present);
 int rig_fr_register(struct rig *rig);
 void rig_fr_enable(struct rig *rig, bool enable);
 int rig_supplies_register(struct rig *rig);

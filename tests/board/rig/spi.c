@@ -25,6 +25,8 @@ static void deliver(struct rig *rig, const struct rig_transfer *t, size_t words)
 
 	rig->stats.spi_hz = t->hz;
 	oled_model_check_clock(&rig->model, t->hz);
+	if (rig->model.now < rig->deaf_until)
+		return;
 	for (i = 0; t->buf && i < words; i++) {
 		unsigned int word = t->word_clocks > 8 ? wide[i] : narrow[i];
 		unsigned int copies = rig_copies_of_next_word(rig);

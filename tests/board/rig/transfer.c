@@ -89,11 +89,12 @@ static bool times_out(struct rig *rig)
 	return true;
 }
 
-static u64 wire_time(const struct rig_transfer *t, size_t words)
+static u64 wire_time(const struct rig *rig, const struct rig_transfer *t, size_t words)
 {
 	u64 clocks = (u64)words * t->word_clocks + t->extra_clocks;
 
-	return (clocks ? div_u64(clocks * NSEC_PER_SEC, t->hz) : 0) + t->gap_ns;
+	return (clocks ? div_u64(clocks * NSEC_PER_SEC, rig->real_hz ?: t->hz) : 0) + t->gap_ns +
+	       rig->latency_us * NSEC_PER_USEC;
 }
 
 /* Returns how long it slept. */
@@ -119,17 +120,19 @@ int rig_send(struct rig *rig, const struct rig_transfer *t)
 	unsigned long flags;
 	bool after_fr;
 	size_t words;
+	int error;
 
 	might_sleep();
 	if (times_out(rig))
 		return -ETIMEDOUT;
 
 	flags = rig_lock(rig);
+	error = rig->faults.armed ? rig->faults.error : -EIO;
 	words = rig_words_before_fault(rig, t->limit ? min(t->words, t->limit) : t->words);
 	after_fr = rig->fr.fresh;
 	rig_unlock(rig, flags);
 
-	wire_ns = wire_time(t, words);
+	wire_ns = wire_time(rig, t, words);
 	slept = occupy_wire(rig, wire_ns);
 
 	flags = rig_lock(rig);
@@ -147,5 +150,5 @@ int rig_send(struct rig *rig, const struct rig_transfer *t)
 	rig->stats.cpu_ns += rig->stats.last_byte_ns - start - slept;
 	rig_unlock(rig, flags);
 
-	return words == t->words ? 0 : -EIO;
+	return words == t->words ? 0 : error;
 }

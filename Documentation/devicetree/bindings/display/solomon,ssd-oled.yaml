@@ -334,6 +334,12 @@ properties:
     description: The module has a resistor and diodes on the VSL pin.
     type: boolean
 
+  solomon,converter-switch:
+    description:
+      The chip's GPIO pin switches the module's converter for VCC. The pin is
+      high while the display is on.
+    type: boolean
+
   solomon,precharge-capacitor:
     description: The module has a capacitor on the VP pin.
     type: boolean
@@ -654,6 +660,15 @@ allOf:
     then:
       properties:
         solomon,external-vsl: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            pattern: "ssd1327"
+    then:
+      properties:
+        solomon,converter-switch: false
 
 additionalProperties: false
 

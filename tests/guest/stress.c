@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * stress SEED OPERATIONS CYCLES DEVICE CONTROL
+ * stress SEED OPERATIONS CYCLES DEVICE CONTROL [KIND]
  *
- * Threads use one panel in every way at once, while its bus fails and it is
- * unbound and bound CYCLES times. DEVICE is the panel's folder in sysfs and
- * CONTROL its rig's file. Calls may fail, since the device comes and goes; the
- * number of each kind that worked is printed.
+ * Threads use one panel in every way at once, while its bus fails, its GPIO
+ * chip comes and goes, and it is unbound and bound CYCLES times. Every fourth
+ * time the modules are unloaded too. DEVICE is the panel's folder in sysfs,
+ * CONTROL its rig's file, and KIND a kind of operation to leave out. Calls may
+ * fail, since the device comes and goes; the number of each kind that worked is
+ * printed, and how many of all operations the last instance has had.
  *
  * stress unload
  *
@@ -34,6 +36,7 @@
 #include <drm.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
+#include <linux/vt.h>
 
 struct worker {
 	const char *name;
@@ -46,8 +49,9 @@ struct worker {
 
 static const char *device, *control;
 static char *name, driver[PATH_MAX];
-static unsigned long operations, total, cycles_left;
+static unsigned long operations, total, cycles_left, last_bound_at;
 static atomic_ulong done;
+static atomic_bool unloading;
 /* These commits go with some of the flips. */
 static struct worker clipped = { "clips" };
 
@@ -292,6 +296,15 @@ static bool pan(unsigned int *seed)
 	return worked;
 }
 
+static bool switch_console(unsigned int *seed)
+{
+	int fd = open("/dev/tty1", O_RDWR | O_NOCTTY);
+	bool worked = !ioctl(fd, VT_ACTIVATE, rand_r(seed) % 3 ? 1 : 2);
+
+	close(fd);
+	return worked;
+}
+
 static bool brighten(unsigned int *seed)
 {
 	char level[8];
@@ -337,6 +350,14 @@ static bool break_bus(unsigned int *seed)
 	return put(command, "%s", control);
 }
 
+static bool remove_gpio_chip(unsigned int *seed)
+{
+	bool worked = put("gpio 0", "%s", control);
+
+	usleep(rand_r(seed) % 20000);
+	return put("gpio 1", "%s", control) && worked;
+}
+
 static bool suspend(unsigned int *seed)
 {
 	return put("freeze", "/sys/power/state");
@@ -350,39 +371,68 @@ static bool unload(const char *module)
 	return true;
 }
 
+/* Clients still have the device open when it goes, and close it while the core is unloaded. */
+static bool reload(void)
+{
+	bool worked;
+
+	unloading = true;
+	worked = unload("ssd_oled_i2c") && unload("ssd_oled_spi") && unload("ssd_oled_parallel") &&
+		 unload("ssd_oled");
+	unloading = false;
+	return worked && !system("modprobe -a ssd-oled-i2c ssd-oled-spi ssd-oled-parallel");
+}
+
 /* The last instance is as its node describes it, so that its picture can be judged. */
 static bool rebind(unsigned int *seed)
 {
 	static const char * const depths[3] = { "32", "16", "1" };
-	bool worked = put(name, "%s/unbind", driver);
+	bool worked = cycles_left % 4 ? put(name, "%s/unbind", driver) : reload();
 	char settings[128];
+	int tries = 1000;
 
 	snprintf(settings, sizeof(settings), "%s,depth=%s,rotate=%d,height=%d", name,
 		 depths[rand_r(seed) % 3], rand_r(seed) % 4 * 90, rand_r(seed) % 4 ? 64 : 16);
 	put(--cycles_left ? settings : name, "/sys/module/ssd_oled/parameters/panel");
 	usleep(rand_r(seed) % 3000);
-	return put(name, "%s/bind", driver) && worked;
+	/* The probe is deferred while the GPIO chip is gone. */
+	while (!put(name, "%s/bind", driver) && --tries)
+		usleep(10000);
+	last_bound_at = done;
+	return tries && worked;
 }
 
 static struct worker workers[] = {
-	{ "flips", flip, 360 }, { "prints", print, 280 }, { "fonts", set_font, 10 },
+	{ "flips", flip, 360 }, { "prints", print, 250 }, { "fonts", set_font, 10 },
 	{ "mappings", map, 70 }, { "pans", pan, 60 }, { "brightness", brighten, 100 },
 	{ "settings", adjust, 50 }, { "blanks", blank, 30 }, { "faults", break_bus, 38 },
+	{ "switches", switch_console, 20 }, { "gpio", remove_gpio_chip, 10 },
 	{ "suspends", suspend, 2 }, { "cycles", rebind }, {}
 };
 
-/* No worker runs far ahead of the rest, so that all kinds mix from start to end. */
+/*
+ * No worker runs far ahead of the rest, so that all kinds mix from start to end. Only the cycles
+ * end early, which leaves the last quarter of the operations to the instance that is judged.
+ */
 static void *work(void *data)
 {
 	struct worker *worker = data;
-	unsigned long long i;
+	unsigned long long i, span = worker->act == rebind ? total * 3 / 4 : total;
 
 	for (i = 0; i < worker->count; i++) {
-		while (i * total > (done + 10ULL) * worker->count)
+		while (i * span > (done + 10ULL) * worker->count) {
+			if (unloading && worker->act == flip)
+				client_close();
 			usleep(5000);
-		worker->worked += worker->act(&worker->seed);
+		}
+		if (worker->act(&worker->seed))
+			worker->worked++;
+		else
+			usleep(20000);	/* so that a short absence does not use up the operations */
 		done++;
 	}
+	if (worker->act == flip)
+		client_close();
 	return NULL;
 }
 
@@ -393,8 +443,8 @@ int main(int argc, char **argv)
 
 	if (argc == 2 && !strcmp(argv[1], "unload"))
 		return !unload("ssd_oled");
-	if (argc != 6) {
-		puts("usage: stress SEED OPERATIONS CYCLES DEVICE CONTROL");
+	if (argc != 6 && argc != 7) {
+		puts("usage: stress SEED OPERATIONS CYCLES DEVICE CONTROL [KIND]");
 		return 2;
 	}
 	operations = atol(argv[2]);
@@ -411,14 +461,18 @@ int main(int argc, char **argv)
 	for (worker = workers; worker->name; worker++) {
 		worker->seed = atoi(argv[1]) * 100 + (worker - workers);
 		worker->count = worker->share ? operations * worker->share / 1000 : cycles_left;
+		if (argc == 7 && !strcmp(argv[6], worker->name))
+			worker->count = 0;
 		total += worker->count;
 	}
 	for (worker = workers; worker->name; worker++)
 		pthread_create(&worker->thread, NULL, work, worker);
 	for (worker = workers; worker->name; worker++) {
 		pthread_join(worker->thread, NULL);
-		printf("%s %lu %lu\n", worker->name, worker->worked, worker->count);
+		if (worker->count)
+			printf("%s %lu %lu\n", worker->name, worker->worked, worker->count);
 	}
 	printf("%s %lu %lu\n", clipped.name, clipped.worked, clipped.count);
+	printf("last %lu %lu\n", total - last_bound_at, total);
 	return 0;
 }

@@ -10,7 +10,7 @@ from typing import Callable, Iterable, Sequence, TypeVar
 import numpy as np
 
 from . import modules, pictures, rootfs
-from .guest import Guest
+from .guest import COMMAND_LINE, Guest
 from .host import OUTPUT
 from .kernels import Kernel
 from .panels import Panel
@@ -39,7 +39,7 @@ def wait_for(probe: Callable[[], T], what: str, patience: float = PATIENCE) -> T
 class Rig:
     """A plugged panel: the model's side, and the driver's."""
 
-    def __init__(self, guest: Guest, panel: Panel, name: str) -> None:
+    def __init__(self, guest: Guest, panel: Panel, name: str, as_users: bool = False) -> None:
         self.guest = guest
         self.panel = panel
         self.name = name
@@ -50,6 +50,7 @@ class Rig:
         self.drains = True  # whether looking at the rig, or disturbing it, waits for the sender
         # Repair would hide a wrong update and add to the counts, so a first look stops it.
         self.heals = False
+        self.as_users = as_users
         self._drain = ""
 
     def find_device(self, pattern: str = "") -> None:
@@ -104,7 +105,7 @@ class Rig:
         if not self._drain and self.guest.exists(f"{self.device}/refresh"):
             self._drain = f"/sys/kernel/debug/dri/{self._numbered('drm/card')}/drain"
             if not self.heals:
-                self.guest.put(f"{self.device}/refresh_interval", 0)
+                self.guest.put(f"{self.device}/refresh_interval", int(self.as_users))
         if self.drains and self._drain:
             try:
                 self.guest.put(self._drain, 1)
@@ -165,12 +166,25 @@ class Rig:
         data = np.frombuffer(self._look("glass"), np.uint8)
         return data.reshape(self.panel.glass.height, self.panel.glass.width)
 
+    def _cursor(self) -> tuple[slice, slice]:
+        """The cell in which a blinking cursor draws over any picture, in the picture's pixels."""
+        rows, columns, x, y = self.guest.get_bytes("/dev/vcsa")[:4]
+        width, height = self.panel.size[0] // columns, self.panel.size[1] // rows
+        return slice(y * height, (y + 1) * height), slice(x * width, (x + 1) * width)
+
+    def equals(self, glass: Picture, other: Picture) -> bool:
+        """Whether two looks at the glass agree, apart from a cursor that blinks."""
+        wrong = np.rot90(glass != other, -self.panel.rotation // 90)
+        if self.as_users and wrong.any():
+            wrong[self._cursor()] = False
+        return not wrong.any()
+
     def shows(self, picture: Picture) -> bool:
-        return np.array_equal(self.glass, pictures.levels(self.panel, picture))
+        return self.equals(self.glass, pictures.levels(self.panel, picture))
 
     def expect_glass(self, wanted: Callable[[], Picture], patience: float = PATIENCE) -> None:
         try:
-            wait_for(lambda: np.array_equal(self.glass, wanted()), "the picture", patience)
+            wait_for(lambda: self.equals(self.glass, wanted()), "the picture", patience)
         except AssertionError:
             stem = OUTPUT / "failed" / f"{self.guest.kernel.name}-{self.panel}"
             pictures.save(self.glass, Path(f"{stem}-glass.png"))
@@ -184,11 +198,19 @@ class Rig:
 
 
 class Board:
-    """A panel that is not in the tree yet costs a new boot, so name all at the start."""
+    """A panel that is not in the tree yet costs a new boot, so name all at the start.
+
+    With as_users the cursor blinks and repair is on. Its rounds come every second, since most
+    tests end before the usual eight have passed.
+    """
 
     def __init__(self, kernel: Kernel, layers: Sequence[Path], panels: Iterable[Panel],
                  load: Sequence[str] = OUR_MODULES, cpus: int = 2,
-                 qemu_options: Sequence[str] = (), nodes: str = "") -> None:
+                 qemu_options: Sequence[str] = (), nodes: str = "",
+                 as_users: bool = False) -> None:
+        self.as_users = as_users
+        if as_users:
+            qemu_options = (*qemu_options, "-append", f"{COMMAND_LINE} vt.global_cursor_default=1")
         self.kernel = kernel
         self.layers = [*rootfs.base(kernel.architecture), *layers]
         self.rigs: list[Rig] = []
@@ -236,7 +258,7 @@ class Board:
         if name not in self._booted_with:
             assert not self.rigs, f"{panel} is not in the tree, and a boot would lose the others"
             self.reboot()
-        rig = Rig(self.guest, panel, name + suffix)
+        rig = Rig(self.guest, panel, name + suffix, self.as_users)
         self.guest.put(f"{rig.folder}/driver_override", "ssd-oled-rig")
         self.guest.put(f"{RIG_DRIVER}/bind", rig.name)
         self.rigs.append(rig)

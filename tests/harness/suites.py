@@ -72,6 +72,7 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
           for name in ("newest", "6.1")),
         system("newest", "--own-pipe", title="own-pipe",
                tests=files("picture", "requests", "vblank")),
+        system(main_kernel().name, "--as-users", title="as-users", tests=files("picture", "fbdev")),
         Suite("future", ("tests/future",), partial(kernel, "newest"))],
     "test-desktop": lambda: [
         Suite(f"desktop-{part}", (f"tests/desktop/test_{part}.py",),

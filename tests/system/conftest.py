@@ -12,6 +12,8 @@ NEEDS = {
     "clients": lambda config: config.option.main,
     "once": lambda config: config.option.main or config.option.long,
     "long": lambda config: config.option.long,
+    "quiet": lambda config: not config.option.as_users,
+    "as_users": lambda config: config.option.as_users,
     "kunit": lambda config: kernel_of(config).has("KUNIT") and kernel_of(config).has("KASAN"),
     "small_fonts": lambda config: kernel_of(config).has("FONT_6x8"),
     "kmemleak": lambda config: kernel_of(config).has("DEBUG_KMEMLEAK"),
@@ -22,6 +24,7 @@ def pytest_addoption(parser):
     parser.addoption("--kernel", default="6.12", help="a name from Documentation/testing.md")
     parser.addoption("--main", action="store_true", help="add the tests that need one kernel only")
     parser.addoption("--own-pipe", action="store_true", help="build with the stand-in pipe")
+    parser.addoption("--as-users", action="store_true", help="with repair and a blinking cursor")
     parser.addoption("--long", action="store_true", help="run the exhaustive forms of the tests")
 
 
@@ -67,7 +70,8 @@ def layers(pytestconfig):
 @pytest.fixture(scope="session")
 def shared_board(request, layers):
     panels = {id(panel): panel for panel in panels_of(request.session.items)}
-    board = Board(kernel_of(request.config), layers, panels.values())
+    board = Board(kernel_of(request.config), layers, panels.values(),
+                  as_users=request.config.option.as_users)
     yield board
     board.stop()
 
@@ -84,6 +88,8 @@ def board(request, shared_board):
     board = shared_board
     if not board.guest.alive:
         board.reboot()
+    if board.as_users:
+        board.guest.put("/dev/tty1", "\033[2J\033[H\033[?25h")
     yield board
 
     complaints, warnings = [], []

@@ -129,7 +129,7 @@ def test_case_64_a_screenshot_through_mmap(board, bits):
     picture = fb.write(card(SSD1306.size))
     fd = guest.open(fb.path)
     address = guest.mmap(fd, fb.length)
-    assert guest.load(address, fb.length) == fb.encode(picture)
+    assert rig.equals(fb.decode(guest.load(address, fb.length)), picture)
     guest.munmap(address, fb.length)
     guest.close(fd)
     rig.unbind()
@@ -183,7 +183,7 @@ def test_case_53_double_buffering_shows_whole_frames(board, panel, bits):
             before, top = settled(rig), seed % 2 * height
             picture = screen.draw(noise(panel.size, seed), top)
             board.guest.fsync(screen.fd)
-            assert np.array_equal(settled(rig), before)
+            assert rig.equals(settled(rig), before)
             screen.pan(top)
             assert rig.shows(picture)
             screen.wait_vsync()
@@ -199,6 +199,7 @@ def test_case_53_double_buffering_shows_whole_frames(board, panel, bits):
 
 @pytest.mark.parametrize("bits", DEPTHS)
 @pytest.mark.parametrize("console", ["text", "graphics"])
+@pytest.mark.quiet
 def test_case_53_a_request_for_no_change_neither_blinks_nor_repaints(board, bits, console):
     rig = board.plug(SSD1306, fbdev_bpp=bits)
     type_on_console(board.guest, "\033[2J\033[Htext")
@@ -252,6 +253,41 @@ def test_case_66_the_last_close_gives_back_size_and_pan(board, bits):
         assert (screen.var, screen.fix) == usual
         screen.put(yres_virtual=128)
         assert not any(guest.read(screen.fd, screen.fb.length, screen.fb.length))
+
+
+@pytest.mark.parametrize("bits", DEPTHS)
+def test_a_program_that_stays_is_seen_after_another_has_left_on_its_second_page(board, bits):
+    guest, rig = board.guest, board.plug(SSD1306, fbdev_bpp=bits)
+    with Screen(rig) as status:
+        rig.set("console", 0)
+        splash = status.fb.decode(status.fb.encode(noise(SSD1306.size, 1)))
+        guest.put("/tmp/frame", status.fb.encode(splash))
+        guest.sh(f"fb-user splash {rig.fb} < /tmp/frame")
+        rig.expect(splash)
+        assert status.var["yoffset"] == 0
+        guest.write(status.fd, status.fb.encode(card(SSD1306.size)), 0)
+        rig.expect(card(SSD1306.size))
+
+
+def test_a_program_that_comes_and_goes_leaves_anothers_pan_alone(board):
+    with Screen(rig := board.plug(SSD1306)) as screen:
+        screen.put(yres_virtual=128)
+        screen.pan(64)
+        board.guest.sh(f"cat {rig.fb} > /dev/null")
+        assert screen.var["yoffset"] == 64
+
+
+def test_each_console_switch_is_drawn_while_a_program_polls(board, long):
+    guest, rig = board.guest, board.plug(SSD1306)
+    for number in (2, 1):
+        guest.sh(f"chvt {number}")
+        type_on_console(guest, f"\033[2J\033[H\033[?25ltty{number}", number)
+        guest.sh(f"cp {rig.fb} /tmp/tty{number}")
+    assert guest.get_bytes("/tmp/tty1") != guest.get_bytes("/tmp/tty2")
+    missed = guest.sh(f"fb-user poll {rig.fb} & for n in $(seq {100 if long else 30}); do "
+                      f"for tty in 2 1; do chvt $tty; cmp -s {rig.fb} /tmp/tty$tty || echo $n; "
+                      "done; done; kill $!; wait")
+    assert missed.replace("Terminated", "").split() == []
 
 
 def test_a_console_switch_takes_no_page_from_a_program(board):

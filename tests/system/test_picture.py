@@ -51,6 +51,14 @@ def test_every_way_of_drawing(board, panel):
     rig.expect(noise(panel.size, 1))
 
 
+@pytest.mark.as_users
+def test_the_cursor_blinks_and_repair_runs(board):
+    rig = board.plug(SSD1306)
+    for is_lit in (True, False, True):
+        wait_for(lambda: rig.glass.any() == is_lit, "a blink")
+    wait_for(lambda: int(board.guest.get(f"{rig.driver_debug}/repairs")), "a round")
+
+
 def smpte_bars(size):
     """The luma of the seven bars at the top of modetest's pattern."""
     colours = [(192, 192, 192), (192, 192, 0), (0, 192, 192), (0, 192, 0), (192, 0, 192),
@@ -201,6 +209,7 @@ def test_fbdev_depths(board, panel, bits):
 
     type_on_console(board.guest, CLEAR + "\r\n" * 9 + "F")
     text = fb.expect_on_glass() > 127
+    text[-8:, 8:16] &= not board.as_users  # the cursor
     # The stem of the F is on its left, and it stands in the first cell of the last line.
     assert text[-8:, :8].sum() == text.sum() and text[:, :4].sum() > 2 * text[:, 4:8].sum()
 

@@ -7,13 +7,14 @@ import pytest
 
 from harness import kernels
 from harness.board import Board, wait_for
-from harness.clients import CREATE_BLOB, Drm, Fbdev, type_on_console
+from harness.clients import CREATE_BLOB, Drm, Fbdev, Screen, silence_console, type_on_console
 from harness.guest import COUNTED_CLOCK
-from harness.panels import SSD1306, SSD1325
+from harness.panels import SSD1306, SSD1325, SSD1327
 from harness.pictures import card, noise
 
 STUCK = [SSD1306, SSD1306.but("no-reset", reset=False), SSD1325]
 SLOW = SSD1306.but("slow", i2c_hertz=10_000)
+SLOW_GRAY = SSD1327.but("slow", i2c_hertz=100_000)
 TIMEOUT_MS = 1000
 
 pytestmark = pytest.mark.once
@@ -21,8 +22,8 @@ pytestmark = pytest.mark.once
 
 @pytest.fixture(scope="module")
 def shared_board(pytestconfig, layers):
-    with Board(kernels.kernel(pytestconfig.option.kernel), layers, [*STUCK, SLOW], cpus=1,
-               qemu_options=COUNTED_CLOCK) as board:
+    with Board(kernels.kernel(pytestconfig.option.kernel), layers, [*STUCK, SLOW, SLOW_GRAY],
+               cpus=1, qemu_options=COUNTED_CLOCK) as board:
         yield board
 
 
@@ -113,18 +114,66 @@ def test_a_flip_ends_while_its_frame_is_on_the_wire(board):
 
 def test_settings_and_blanking_are_on_the_glass_when_they_return(board):
     rig = board.plug(SSD1306)
-    fb = Fbdev(rig)
     rig.control("realtime 1")
     rig.drains = False
     rig.set("invert", 1)
     assert rig.state["inverted"]
-    fb.blank(True)
+    board.guest.put(f"{rig.backlight}/bl_power", 4)
     assert not rig.state["display_on"]
-    fb.blank(False)
+    board.guest.put(f"{rig.backlight}/bl_power", 0)
     assert rig.state["lit"]
+    with Drm(rig) as drm:
+        drm.show(card(SSD1306.size))
+        drm.dpms(False)
+        assert not rig.state["display_on"]
+        drm.dpms(True)
+        assert rig.state["lit"]
     rig.control("brownout")
     rig.set("refresh", 1)
     assert rig.state["lit"]
+
+
+@pytest.mark.parametrize("use", ["chvt", "frame", "pan", "blank", "text-mode"])
+def test_nothing_under_the_consoles_lock_waits_for_the_bus(board, use):
+    """A whole frame takes 750 ms here."""
+    guest, rig = board.guest, board.plug(SLOW_GRAY)
+    with Screen(rig) as screen:
+        screen.put(yres_virtual=256)
+        uses = {"chvt": lambda: guest.sh("chvt 2; chvt 1"),
+                "frame": lambda: guest.get_bytes(f"{rig.device}/frame"),
+                "pan": lambda: (screen.pan(128), screen.pan(0)),
+                "blank": lambda: (screen.fb.blank(True), screen.fb.blank(False)),
+                "text-mode": lambda: (silence_console(guest, True), silence_console(guest, False))}
+        rig.control("realtime 1")
+        rig.zero_stats()
+        rig.drains = False
+        screen.fb.write(noise(SLOW_GRAY.size, 1))
+        wait_for(lambda: rig.stats["data_bytes"], "the frame's start")
+        screen.fb.write(noise(SLOW_GRAY.size, 2))
+        assert milliseconds(guest, uses[use]) < 100
+        assert rig.stats["data_bytes"] < 8192
+        rig.control("realtime 0")
+        rig.drains = True
+        screen.fb.write(card(SLOW_GRAY.size))
+        screen.pan(0)
+        screen.fb.expect_on_glass()
+
+
+def test_a_drm_program_that_waits_for_the_bus_does_not_hold_up_the_console(board):
+    guest, rig = board.guest, board.plug(SLOW_GRAY)
+    with Drm(rig) as drm:
+        drm.show(card(SLOW_GRAY.size))
+        rig.control("realtime 1")
+        rig.drains = False
+        drm.show(noise(SLOW_GRAY.size, 1))
+        guest.sh(
+            "(usleep 50000; echo text > /dev/tty1; usleep 50000; "
+            "time -f %e -o /tmp/took sh -c 'chvt 2; chvt 1') >/dev/null 2>&1 &")
+        drm.set_crtc(drm.buffer().draw(noise(SLOW_GRAY.size, 2)))
+        assert guest.ended - guest.began > 300e6
+        took = wait_for(lambda: guest.get("/tmp/took"), "chvt")
+        rig.control("realtime 0")
+        assert float(took) < 0.1
 
 
 @pytest.mark.parametrize("count", [200, 16_384, 1_000_000])

@@ -173,7 +173,8 @@ def test_the_slowest_clock_holds_up_only_those_who_ask(board):
         assert frames_taken(lambda seed: screen.pan(seed)) < 0.5
         assert frames_taken(lambda seed: screen.put(activate=ACTIVATE_FORCE)) < 0.5
         screen.fb.blank(True)
-        assert frames_taken(lambda seed: screen.wait_vsync()) < 0.5
+        # A program that draws after each wait must not spin in the dark.
+        assert 0.9 < frames_taken(lambda seed: screen.wait_vsync()) < 2
         screen.fb.blank(False)
 
     with Drm(rig) as drm:
@@ -241,6 +242,34 @@ def test_damage_that_could_not_be_read_comes_with_the_next(board):
         assert is_lost
         drm.dirty(buffer, [(0, 0, 1, 1)])
         assert rig.shows(noise(SSD1306.size, seed))
+
+
+def test_the_fr_interrupt_is_on_only_while_it_is_needed(board):
+    rig = board.plug(WITH_FR)
+
+    def interrupts_come():
+        """Within several frames."""
+        before, after = board.guest.sh(
+            f"for look in 1 2; do grep {rig.device_name} /proc/interrupts; usleep 400000; done"
+        ).splitlines()
+        return before.split() != after.split()
+
+    with Drm(rig) as drm:
+        drm.show(card(WITH_FR.size))
+        rig.control("fr 1")
+        wait_for(lambda: not interrupts_come(), "the interrupt's end")
+        drm.queue_sequence(10**6)
+        board.guest.sh("usleep 1500000")
+        assert interrupts_come()
+
+        # The edge that was left pending is no vblank, and starts no write.
+        drm.dpms(False)
+        drm.wait_sequence()
+        drm.dpms(True)
+        wait_for(lambda: not interrupts_come(), "the interrupt's end")
+        rig.zero_stats()
+        drm.dirty(drm.show(card(WITH_FR.size)).draw(noise(WITH_FR.size, 1)), [])
+        assert rig.stats["fr_synced"] == 1
 
 
 def test_fr_gives_the_vblanks_while_it_pulses(board):

@@ -9,17 +9,21 @@
 /*
  * Contrast 0 is dim, not dark, so bl_power switches the panel off. The core's
  * blank state is ignored: it follows any framebuffer, and the pipe follows ours.
+ * Such calls change nothing, and come under the console's lock, so they do not wait.
  */
 static int backlight_update(struct backlight_device *backlight)
 {
 	struct ssd_oled_panel *panel = bl_get_data(backlight);
+	bool dark = backlight->props.power != BACKLIGHT_POWER_ON, differs;
 
 	mutex_lock(&panel->lock);
+	differs = panel->settings.contrast != backlight->props.brightness ||
+		  !!(panel->dark & SSD_OLED_DARK_BACKLIGHT) != dark;
 	panel->settings.contrast = backlight->props.brightness;
-	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_BACKLIGHT,
-				backlight->props.power != BACKLIGHT_POWER_ON);
+	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_BACKLIGHT, dark);
 	mutex_unlock(&panel->lock);
-	ssd_oled_panel_send(panel, SSD_OLED_SENT);
+	if (differs)
+		ssd_oled_panel_send(panel, SSD_OLED_SENT);
 
 	return 0;
 }

@@ -153,27 +153,24 @@ static int draw_if_shown(struct ssd_oled *oled, struct drm_framebuffer *fb,
 /*
  * drm_atomic_helper_dirtyfb() would make a commit of this. That changes no state, and for a
  * typed character it takes as many instructions as all the rest.
+ *
+ * Call it within drm_dev_enter(). Returns whether the picture changed, or an error.
  */
 int ssd_oled_draw_dirty(struct drm_framebuffer *fb, const struct drm_clip_rect *clips,
-			unsigned int count, enum ssd_oled_progress until)
+			unsigned int count)
 {
 	const struct damage damage = { NULL, clips, count };
 	struct ssd_oled *oled = to_ssd_oled(fb->dev);
-	int index, ret;
-
-	if (!drm_dev_enter(fb->dev, &index))
-		return -ENODEV;
+	int ret;
 
 	ret = drm_modeset_lock_single_interruptible(&oled->pipe.plane.mutex);
-	if (!ret) {
-		ret = draw_if_shown(oled, fb, &damage);
-		drm_modeset_unlock(&oled->pipe.plane.mutex);
-	}
-	if (ret > 0)
-		ssd_oled_panel_send(oled->panel, until);
-	drm_dev_exit(index);
+	if (ret)
+		return ret;
 
-	return min(ret, 0);
+	ret = draw_if_shown(oled, fb, &damage);
+	drm_modeset_unlock(&oled->pipe.plane.mutex);
+
+	return ret;
 }
 
 static int fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
@@ -181,11 +178,19 @@ static int fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned 
 {
 	/* A GPU may still be drawing. */
 	long left = dma_resv_wait_timeout(fb->obj[0]->resv, DMA_RESV_USAGE_WRITE, true, PATIENCE);
+	int index, ret;
 
 	if (left <= 0)
 		return left ?: -ETIMEDOUT;
+	if (!drm_dev_enter(fb->dev, &index))
+		return -ENODEV;
 
-	return ssd_oled_draw_dirty(fb, clips, count, SSD_OLED_TAKEN);
+	ret = ssd_oled_draw_dirty(fb, clips, count);
+	if (ret > 0)
+		ssd_oled_panel_send(to_ssd_oled(fb->dev)->panel, SSD_OLED_TAKEN);
+	drm_dev_exit(index);
+
+	return min(ret, 0);
 }
 
 const struct drm_framebuffer_funcs ssd_oled_fb_funcs = {

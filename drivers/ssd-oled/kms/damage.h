@@ -14,6 +14,6 @@ extern const struct drm_framebuffer_funcs ssd_oled_fb_funcs;
 bool ssd_oled_draw_commit(struct ssd_oled_panel *panel, struct drm_plane_state *state,
 			  struct drm_plane_state *old);
 int ssd_oled_draw_dirty(struct drm_framebuffer *fb, const struct drm_clip_rect *clips,
-			unsigned int count, enum ssd_oled_progress until);
+			unsigned int count);
 
 #endif

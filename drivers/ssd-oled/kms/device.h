@@ -23,6 +23,8 @@ struct ssd_oled {
 	u32 width, height;
 	u32 first_millihertz;	/* the frame rate at probe */
 	bool lost_damage;	/* a buffer could not be read, so all of the next one is */
+	const struct drm_framebuffer *fbdev_fb;	/* of /dev/fb; only ever compared */
+	bool shows_fbdev;	/* the plane has it, as of the last commit */
 	/* These two are under the console's lock. */
 	struct fb_info *fb;	/* once it is registered */
 	bool no_console;

@@ -5,6 +5,8 @@
 #include <linux/delay.h>
 #include <linux/fs.h>
 
+#include <drm/drm_drv.h>
+
 #include "damage.h"
 #include "device.h"
 #include "fbdev.h"
@@ -41,31 +43,56 @@ static void copy_rect(struct ssd_oled_fbdev *fbdev, const struct drm_rect *rect)
 	}
 }
 
-static void flush_work_fn(struct work_struct *work)
+/* Bring the damage to the canvas. Returns whether the picture changed. */
+static bool draw_damage(struct ssd_oled_fbdev *fbdev)
 {
-	struct ssd_oled_fbdev *fbdev = container_of(work, struct ssd_oled_fbdev, flush);
+	struct ssd_oled *oled = to_ssd_oled(fbdev->helper.dev);
 	struct drm_rect damage, page = page_of(fbdev);
 	struct drm_clip_rect clip;
+	bool changed = false;
 
-	fsleep(SETTLE_US);
-
+	mutex_lock(&fbdev->show_lock);
 	spin_lock_irq(&fbdev->damage_lock);
 	damage = fbdev->damage;
 	fbdev->damage = (struct drm_rect){};
 	spin_unlock_irq(&fbdev->damage_lock);
 
-	mutex_lock(&fbdev->show_lock);
 	drm_rect_translate(&damage, 0, -fbdev->top);
 	if (drm_rect_intersect(&damage, &page)) {
 		copy_rect(fbdev, &damage);
 		clip = (struct drm_clip_rect){ damage.x1, damage.y1, damage.x2, damage.y2 };
-		/* Our users draw on regardless, and a frame that stood in line would grow stale. */
-		ssd_oled_draw_dirty(fbdev->helper.fb, &clip, 1, SSD_OLED_SENT);
+		/* Pairs with pipe_update(): a commit that shows us reads the copy, or is seen here. */
+		smp_mb();
+		/* A DRM program's commit holds the plane while it waits for the bus. */
+		if (READ_ONCE(oled->shows_fbdev))
+			changed = ssd_oled_draw_dirty(fbdev->helper.fb, &clip, 1) > 0;
 	}
 	mutex_unlock(&fbdev->show_lock);
+
+	return changed;
 }
 
-/* Wait until what has been written is on the canvas. */
+static void flush(struct ssd_oled_fbdev *fbdev, enum ssd_oled_progress until)
+{
+	struct drm_device *drm = fbdev->helper.dev;
+	int index;
+
+	if (!drm_dev_enter(drm, &index))
+		return;
+
+	if (draw_damage(fbdev))
+		ssd_oled_panel_send(to_ssd_oled(drm)->panel, until);
+	drm_dev_exit(index);
+}
+
+static void flush_work_fn(struct work_struct *work)
+{
+	fsleep(SETTLE_US);
+	/* Our users draw on regardless, and a frame that stood in line would grow stale. */
+	flush(container_of(work, struct ssd_oled_fbdev, flush), SSD_OLED_SENT);
+}
+
+/* Put what has been written on the canvas now. The worker may be waiting for the bus. */
 void ssd_oled_fbdev_flush(struct ssd_oled *oled)
 {
 	struct fb_info *info;
@@ -74,7 +101,7 @@ void ssd_oled_fbdev_flush(struct ssd_oled *oled)
 	info = oled->fb;
 	console_unlock();
 	if (info)
-		flush_work(&to_ssd_oled_fbdev(info->par)->flush);
+		flush(to_ssd_oled_fbdev(info->par), SSD_OLED_ASKED);
 }
 
 /* A program pans as soon as it has drawn, which is before the flush. */
@@ -95,7 +122,6 @@ void ssd_oled_fbdev_move_to_top(struct ssd_oled_fbdev *fbdev)
 {
 	struct fb_info *info = fbdev->info;
 
-	/* A mere write() must not wait for the lock, and so for the bus. */
 	if (!READ_ONCE(fbdev->top))
 		return;
 

@@ -28,6 +28,8 @@ static void set_up(struct ssd_oled *oled)
 	/* DRM programs work without it. */
 	if (ret)
 		dev_err(oled->drm.dev, "cannot make the framebuffer device (%d)\n", ret);
+	/* Whoever binds a panel may read its status next, and the commits of /dev/fb do not wait. */
+	ssd_oled_panel_send(oled->panel, SSD_OLED_SENT);
 }
 
 static void knock(struct ssd_oled_panel *panel, bool knocking)

@@ -2,8 +2,11 @@
 /* What a program may ask of the screen: a second page, which part to show, and a vblank. */
 
 #include <linux/console.h>
+#include <linux/fdtable.h>
+#include <linux/fs.h>
 #include <linux/sched.h>
 
+#include "../compat/mutex.h"
 #include "device.h"
 #include "fbdev.h"
 
@@ -69,11 +72,12 @@ int ssd_oled_fbdev_set_par(struct fb_info *info)
 /*
  * After each FBIOPUT_VSCREENINFO the console pans and draws its text again, over the program's
  * picture. Nothing that we grant calls for that, and if nothing changed we are not even asked.
- * What gives it away is the ioctl's lock, which the console does not take for itself.
+ * What gives it away is that this very task holds the ioctl's lock, which the console does not
+ * take for itself.
  */
 static void note_pan(struct ssd_oled_fbdev *fbdev)
 {
-	bool in_ioctl = mutex_is_locked(&fbdev->info->lock);
+	bool in_ioctl = ssd_oled_mutex_is_mine(&fbdev->info->lock);
 
 	fbdev->requester = in_ioctl && !fbdev->needs_text ? current : NULL;
 	fbdev->needs_text = false;
@@ -83,7 +87,7 @@ bool ssd_oled_fbdev_ignores_console(struct fb_info *info)
 {
 	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
 
-	if (fbdev->requester != current || !mutex_is_locked(&info->lock))
+	if (fbdev->requester != current || !ssd_oled_mutex_is_mine(&info->lock))
 		fbdev->requester = NULL;
 
 	return fbdev->requester || to_ssd_oled(fbdev->helper.dev)->no_console;
@@ -129,6 +133,7 @@ int ssd_oled_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 	if (oops_in_progress)
 		return -EBUSY;
 
+	WRITE_ONCE(fbdev->panner, task_tgid_nr(current));
 	ssd_oled_fbdev_show_from(fbdev, var->yoffset);
 
 	return 0;
@@ -162,17 +167,35 @@ int ssd_oled_fbdev_open(struct fb_info *info, int user)
 	return 0;
 }
 
-/* The next program expects the usual size, and the first page. */
+static int is_file_of(const void *info, struct file *file, unsigned int fd)
+{
+	return file->private_data == info;
+}
+
+/* The core does not say which file is closed. A process that exits has no files by now. */
+static bool panner_has_left(struct ssd_oled_fbdev *fbdev)
+{
+	return task_tgid_nr(current) == READ_ONCE(fbdev->panner) &&
+	       !iterate_fd(current->files, 0, is_file_of, fbdev->info);
+}
+
+/* Programs that stay draw on the first page. The next one also expects the usual size. */
 int ssd_oled_fbdev_release(struct fb_info *info, int user)
 {
 	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
 	size_t usual_size = fbdev->usual_rows * info->fix.line_length;
 
-	if (!user || --fbdev->users)
+	if (!user)
 		return 0;
 
-	ssd_oled_fbdev_move_to_top(fbdev);
-	info->var.yoffset = 0;
+	fbdev->users--;
+	if (!fbdev->users || panner_has_left(fbdev)) {
+		ssd_oled_fbdev_move_to_top(fbdev);
+		info->var.yoffset = 0;
+	}
+	if (fbdev->users)
+		return 0;
+
 	memset(fbdev->pixels + usual_size, 0, info->screen_size - usual_size);
 	ssd_oled_fbdev_set_rows(info, fbdev->usual_rows);
 

@@ -28,6 +28,7 @@ static void fbdev_free(struct ssd_oled_fbdev *fbdev)
 	cancel_work_sync(&fbdev->flush);
 	drm_fb_helper_fini(helper);
 	vfree(fbdev->pixels);
+	WRITE_ONCE(to_ssd_oled(helper->dev)->fbdev_fb, NULL);
 
 	if (!iosys_map_is_null(&fbdev->map))
 		drm_client_buffer_vunmap(helper->buffer);
@@ -107,6 +108,7 @@ static int make_buffer(struct ssd_oled_fbdev *fbdev, const struct drm_fb_helper_
 
 	fbdev->helper.buffer = buffer;
 	fbdev->helper.fb = buffer->fb;
+	WRITE_ONCE(to_ssd_oled(fbdev->helper.dev)->fbdev_fb, buffer->fb);
 
 	return drm_client_buffer_vmap(buffer, &fbdev->map);
 }

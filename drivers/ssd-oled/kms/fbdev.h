@@ -24,10 +24,12 @@ struct ssd_oled;
  * @usual_rows: the virtual height unless a program asks for more
  * @most_rows: of @pixels
  * @users: programs that have it open; under @info's lock
+ * @panner: the process that panned last
  * @requester: the task that last panned within an ioctl; under the console's lock
  * @needs_text: the console's next drawing follows a blank; likewise
  * @deferred: finds the pages that were written through mmap
- * @show_lock: held from a copy to @map until that has been read, so that pages never mix
+ * @show_lock: held from a copy to @map until that has been read, so that pages never mix;
+ *	never held while waiting for the bus
  * @top: the first row of @pixels that is shown
  * @map: of the helper's DRM framebuffer
  * @damage_lock: the console draws from any context
@@ -42,6 +44,7 @@ struct ssd_oled_fbdev {
 	void *pixels;
 	u32 usual_rows, most_rows;
 	unsigned int users;
+	pid_t panner;
 	const struct task_struct *requester;
 	bool needs_text;
 	struct fb_deferred_io deferred;

@@ -30,12 +30,29 @@ static const u64 pipe_modifiers[] = {
 	DRM_FORMAT_MOD_INVALID,
 };
 
+static bool shows_fbdev(struct drm_simple_display_pipe *pipe)
+{
+	const struct drm_framebuffer *fb = pipe->plane.state->fb;
+
+	return fb && fb == READ_ONCE(to_ssd_oled(pipe->crtc.dev)->fbdev_fb);
+}
+
+/* The commits of /dev/fb come under the console's lock, so they never wait for the bus. */
+static void pipe_send(struct drm_simple_display_pipe *pipe, enum ssd_oled_progress until)
+{
+	ssd_oled_panel_send(to_ssd_oled(pipe->crtc.dev)->panel,
+			    shows_fbdev(pipe) ? SSD_OLED_ASKED : until);
+}
+
 /* The flip's event follows this. */
 static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old)
 {
-	struct ssd_oled_panel *panel = to_ssd_oled(pipe->crtc.dev)->panel;
+	struct ssd_oled *oled = to_ssd_oled(pipe->crtc.dev);
 	struct drm_crtc_state *crtc = pipe->crtc.state;
 	int index;
+
+	/* Pairs with draw_damage() of /dev/fb. */
+	smp_store_mb(oled->shows_fbdev, shows_fbdev(pipe));
 
 	if (!crtc->active || drm_atomic_crtc_needs_modeset(crtc) ||
 	    !drm_dev_enter(pipe->crtc.dev, &index))
@@ -45,8 +62,8 @@ static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 	 * The sender takes a frame once it has sent the one before. So the client draws the
 	 * next while this one is on the wire, and can get no further ahead.
 	 */
-	if (ssd_oled_draw_commit(panel, pipe->plane.state, old))
-		ssd_oled_panel_send(panel, SSD_OLED_TAKEN);
+	if (ssd_oled_draw_commit(oled->panel, pipe->plane.state, old))
+		pipe_send(pipe, SSD_OLED_TAKEN);
 	drm_dev_exit(index);
 }
 
@@ -68,7 +85,7 @@ static void pipe_switch(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 	ssd_oled_restart_idle(panel);
 	mutex_unlock(&panel->lock);
 
-	ssd_oled_panel_send(panel, SSD_OLED_SENT);
+	pipe_send(pipe, SSD_OLED_SENT);
 	if (state)
 		ssd_oled_vblank_on(oled);
 	drm_dev_exit(index);

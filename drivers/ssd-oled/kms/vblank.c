@@ -7,6 +7,7 @@
  */
 
 #include <linux/math64.h>
+#include <linux/sched/signal.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
@@ -100,6 +101,8 @@ static void set_wanted(struct ssd_oled_vblank *vblank, bool wanted)
 	unsigned long flags = lock_and_catch_up(vblank);
 
 	WRITE_ONCE(vblank->wanted, wanted);
+	if (vblank->fr)
+		ssd_oled_pulse_hold(vblank->fr, wanted);
 	set_timer_and_unlock(vblank, flags);
 }
 
@@ -188,6 +191,14 @@ void ssd_oled_vblank_finish_commit(struct drm_crtc_state *state)
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
+/* A program that paces itself by vblanks would spin if a blanked panel gave it no wait. */
+static int wait_in_the_dark(struct ssd_oled_vblank *vblank)
+{
+	schedule_timeout_interruptible(nsecs_to_jiffies(READ_ONCE(vblank->period_ns)) + 1);
+
+	return signal_pending(current) ? -ERESTARTSYS : 0;
+}
+
 /* drm_crtc_wait_one_vblank() warns of a frame of 100 ms, and of a CRTC that goes off meanwhile. */
 int ssd_oled_vblank_wait(struct ssd_oled *oled)
 {
@@ -196,7 +207,7 @@ int ssd_oled_vblank_wait(struct ssd_oled *oled)
 	int ret;
 
 	if (drm_crtc_vblank_get(crtc))
-		return 0;
+		return wait_in_the_dark(&oled->vblank);
 
 	count = drm_crtc_accurate_vblank_count(crtc);
 	ret = wait_event_interruptible(*drm_crtc_vblank_waitqueue(crtc),
@@ -216,6 +227,9 @@ static void stop_listening(void *data)
 {
 	struct ssd_oled *oled = data;
 
+	spin_lock_irq(&oled->vblank.lock);
+	oled->vblank.fr = NULL;
+	spin_unlock_irq(&oled->vblank.lock);
 	atomic_notifier_chain_unregister(&oled->panel->sender.pulse.listeners, &oled->vblank.pulse);
 }
 
@@ -226,6 +240,7 @@ static int listen_to_pulses(struct ssd_oled *oled)
 	if (!pulse->fr)
 		return 0;
 
+	oled->vblank.fr = pulse;
 	oled->vblank.pulse.notifier_call = pulse_seen;
 	atomic_notifier_chain_register(&pulse->listeners, &oled->vblank.pulse);
 

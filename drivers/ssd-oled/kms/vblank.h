@@ -10,12 +10,14 @@
 #include <drm/drm_crtc.h>
 
 struct ssd_oled;
+struct ssd_oled_pulse;
 
 /**
  * struct ssd_oled_vblank - a frame counter that runs with no interrupts
  * @crtc_funcs: the pipe's, with the hooks that it does not pass on
  * @pulse: hears the FR pin
  * @lock: the innermost of DRM's vblank locks
+ * @fr: the FR pin, while the panel has one and is bound
  * @timer: for the next vblank, while @wanted
  * @wanted: someone waits
  * @pulsed: FR is alive, so @timer only stands by
@@ -28,6 +30,7 @@ struct ssd_oled_vblank {
 	struct notifier_block pulse;
 
 	spinlock_t lock;	/* all that follows */
+	struct ssd_oled_pulse *fr;
 	struct hrtimer timer;
 	bool wanted, pulsed;
 	u32 period_ns, count;

@@ -4,8 +4,11 @@
 #define SSD_OLED_FRAME_PULSE_H
 
 #include <linux/completion.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/types.h>
+#include <linux/workqueue.h>
 
 struct device;
 struct gpio_desc;
@@ -15,9 +18,17 @@ struct ssd_oled_pulse {
 	struct completion seen;
 	unsigned int misses;
 	struct atomic_notifier_head listeners;
+	int irq;
+	bool held;		/* a listener needs every pulse */
+	struct delayed_work follow;	/* switches the interrupt to match @held */
+
+	struct mutex lock;	/* the two that follow */
+	bool enabled;
+	ktime_t enabled_at;
 };
 
 int ssd_oled_pulse_init(struct ssd_oled_pulse *pulse, struct device *dev);
+void ssd_oled_pulse_hold(struct ssd_oled_pulse *pulse, bool held);
 void ssd_oled_pulse_wait(struct ssd_oled_pulse *pulse, u32 write_ns, u32 frame_millihertz);
 
 #endif

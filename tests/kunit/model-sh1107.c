@@ -85,6 +85,7 @@ static void identity_clocks_and_converter(struct kunit *test)
 {
 	struct bench *b = lit_blank(test, 128, 0);
 
+	oled_model_i2c_message(&b->model, (const u8[]){ 0x00 }, 1);
 	KUNIT_EXPECT_EQ(test, oled_model_read_status(&b->model), 0x07);
 	KUNIT_EXPECT_EQ(test, oled_model_frame_mhz(&b->model), 104166);
 	SEND(b, 0xd9, 0x20);

@@ -73,7 +73,7 @@ static int read_chip(struct rig *rig, struct i2c_msg *msg, bool heard)
 	return send(rig, NULL, msg->len, 0, false);
 }
 
-/* The FT260 of Linux 6.1 makes a message of each part, so its first byte counts as a control byte. */
+/* The FT260 of Linux 6.1 makes a message of each part, whose first byte is a control byte. */
 static int write_chip(struct rig *rig, const struct i2c_msg *msg, bool heard)
 {
 	size_t sent = 0;

@@ -19,6 +19,8 @@
 	remapped = <&panel>, "solomon,com-lrremap?";		\
 	inverted = <&panel>, "solomon,com-invdir?";		\
 	rotate = <&panel>, "rotation:0";			\
+	flip_x = <&panel>, "solomon,flip-x?";			\
+	flip_y = <&panel>, "solomon,flip-y?";			\
 	col_offset = <&panel>, "solomon,col-offset:0";		\
 	com_offset = <&panel>, "solomon,com-offset:0";		\
 	brightness = <&panel>, "default-brightness:0";		\

@@ -65,19 +65,35 @@ struct ssd_oled_bus_ops {
 	int (*read_status)(struct ssd_oled_bus *bus);
 };
 
+/* The jiffy by which the sender's present step should end, or 0 between steps. */
+struct ssd_oled_deadline {
+	unsigned long due;
+};
+
+/**
+ * struct ssd_oled_bus - a link to one chip. Only the panel's sender uses it, so it has no lock
+ * @ops: the bus module's functions
+ * @kind: how the chip is strapped
+ * @costs: what the planner weighs
+ * @blind: nothing acknowledges, so a byte may slip unseen
+ * @repeats: part of a transfer may arrive twice, with no error
+ * @rated: the pace by the clock that the firmware names
+ * @measured: the quickest pace that has been seen
+ * @began: when the present transfer began, in nanoseconds
+ * @deadline: the sender's, which each transfer sets
+ * @bytes: counts the bytes that were carried
+ * @transfers: counts the transfers that worked
+ */
 struct ssd_oled_bus {
 	const struct ssd_oled_bus_ops *ops;
 	enum ssd_oled_bus_kind kind;
 	struct ssd_oled_costs costs;
-	bool blind;		/* nothing acknowledges, so a byte may slip unseen */
-	bool repeats;		/* part of a transfer may arrive twice, with no error */
-	struct ssd_oled_pace rated;	/* by the clock that the firmware names */
-	struct ssd_oled_pace measured;	/* the quickest that has been seen */
-	u64 began;		/* when the present transfer did, in nanoseconds */
-	unsigned long due;	/* the jiffy by which the present step should end, or 0 */
-	u64 bytes;
-	u64 transfers;
-	const char *doubts;	/* the warnings about the node, a line each, or NULL */
+	bool blind;
+	bool repeats;
+	struct ssd_oled_pace rated, measured;
+	u64 began;
+	struct ssd_oled_deadline *deadline;
+	u64 bytes, transfers;
 };
 
 static inline u32 ssd_oled_burst_cost(const struct ssd_oled_costs *costs, u32 bytes)
@@ -115,20 +131,20 @@ static inline u64 ssd_oled_bus_time(const struct ssd_oled_bus *bus, u32 bytes, u
 }
 
 /* The sender starts a step that could hang: a transfer, or moving a line or a supply. */
-static inline void ssd_oled_bus_expect(struct ssd_oled_bus *bus, u32 us)
+static inline void ssd_oled_deadline_set(struct ssd_oled_deadline *deadline, u32 us)
 {
-	WRITE_ONCE(bus->due, (jiffies + us / (USEC_PER_SEC / HZ) + 1) ?: 1);
+	WRITE_ONCE(deadline->due, (jiffies + us / (USEC_PER_SEC / HZ) + 1) ?: 1);
 }
 
-static inline void ssd_oled_bus_rest(struct ssd_oled_bus *bus)
+static inline void ssd_oled_deadline_clear(struct ssd_oled_deadline *deadline)
 {
-	WRITE_ONCE(bus->due, 0);
+	WRITE_ONCE(deadline->due, 0);
 }
 
 /* In jiffies. Any task may ask. */
-static inline long ssd_oled_bus_overdue(const struct ssd_oled_bus *bus)
+static inline long ssd_oled_overdue(const struct ssd_oled_deadline *deadline)
 {
-	unsigned long due = READ_ONCE(bus->due);
+	unsigned long due = READ_ONCE(deadline->due);
 
 	return due ? max_t(long, jiffies - due, 0) : 0;
 }
@@ -136,7 +152,9 @@ static inline long ssd_oled_bus_overdue(const struct ssd_oled_bus *bus)
 /* A bus module calls these before each transfer, and after each that worked. */
 static inline void ssd_oled_bus_begin(struct ssd_oled_bus *bus, size_t bytes)
 {
-	ssd_oled_bus_expect(bus, div_u64(ssd_oled_bus_time(bus, bytes, 1), NSEC_PER_USEC));
+	u64 ns = ssd_oled_bus_time(bus, bytes, 1);
+
+	ssd_oled_deadline_set(bus->deadline, div_u64(ns, NSEC_PER_USEC));
 	bus->began = ktime_get_ns();
 }
 
@@ -160,7 +178,7 @@ static inline int ssd_oled_bus_read_status(struct ssd_oled_bus *bus)
 
 	ssd_oled_bus_begin(bus, 1);
 	ret = bus->ops->read_status(bus);
-	ssd_oled_bus_rest(bus);
+	ssd_oled_deadline_clear(bus->deadline);
 
 	return ret;
 }

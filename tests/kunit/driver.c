@@ -26,29 +26,18 @@ u64 subject_slept_us;
 #include "../../drivers/ssd-oled/chips/ssd1325.c"
 #include "../../drivers/ssd-oled/chips/ssd1327.c"
 #include "../../drivers/ssd-oled/chips/ssd1362.c"
-#include "../../drivers/ssd-oled/config.c"
+#include "../../drivers/ssd-oled/config/properties.c"
 #include "../../drivers/ssd-oled/panel/repair.c"
 #include "../../drivers/ssd-oled/panel/writer.c"
 #include "../../drivers/ssd-oled/plan/fill-copy.c"
 #include "../../drivers/ssd-oled/plan/plan.c"
-#include "../../drivers/ssd-oled/plan/step.c"
+#include "../../drivers/ssd-oled/plan/content-scroll.c"
 #include "../../drivers/ssd-oled/plan/windows.c"
 #include "../../drivers/ssd-oled/raster/canvas.c"
 #include "../../drivers/ssd-oled/raster/luma.c"
 #include "../../drivers/ssd-oled/raster/nibbles.c"
 #include "../../drivers/ssd-oled/raster/pages.c"
 #include "../../drivers/ssd-oled/raster/sideways.c"
-
-const struct ssd_oled_limit *subject_limit(const struct ssd_oled_chip *chip, unsigned int index,
-					   const char **name)
-{
-	if (index >= ARRAY_SIZE(chip_properties))
-		return NULL;
-
-	*name = chip_properties[index].name;
-
-	return limit_of(chip, &chip_properties[index]);
-}
 
 MODULE_DESCRIPTION("KUnit tests of ssd-oled and of its panel model");
 MODULE_AUTHOR("ssd-oled contributors");

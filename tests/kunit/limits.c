@@ -38,18 +38,21 @@ static void a_panel_of_128x64_is_small(struct kunit *test)
 
 static void limits_hold_their_initial_values(struct kunit *test)
 {
-	const struct ssd_oled_limit *limit;
-	unsigned int i, index;
-	const char *name;
+	const struct ssd_oled_property *property;
+	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rows); i++) {
 		const struct ssd_oled_chip *chip = rows[i].chip;
 
 		kunit_info(test, "limit %s solomon,width %u %u 0\n", chip->name,
 			   SSD_OLED_NARROWEST_GLASS, chip->width);
-		for (index = 0; (limit = subject_limit(chip, index, &name)); index++) {
-			kunit_info(test, "limit %s %s %u %u %llx\n", chip->name, name, limit->min,
-				   limit->max, limit->among);
+		for (property = ssd_oled_properties; property < SSD_OLED_PROPERTIES_END;
+		     property++) {
+			const struct ssd_oled_limit *limit = ssd_oled_limit_of(chip, property);
+
+			if (!(property->traits & (EVERY_CHIP | OWN_READER)))
+				kunit_info(test, "limit %s %s %u %u %llx\n", chip->name,
+					   property->name, limit->min, limit->max, limit->among);
 			KUNIT_EXPECT_TRUE(test, !limit->initial ||
 					  ssd_oled_limit_allows(limit, limit->initial));
 		}

@@ -10,6 +10,7 @@
 #include <drm/drm_rect.h>
 
 #include "../../drivers/ssd-oled/chips/chips.h"
+#include "../../drivers/ssd-oled/config/properties.h"
 #include "../../drivers/ssd-oled/panel/repair.h"
 
 /* I2C at 400 kHz, 4-wire SPI at 4 MHz and 3-wire SPI at 10 MHz. */
@@ -26,6 +27,7 @@ struct subject {
 	struct ssd_oled_canvas canvas;
 	struct ssd_oled_writer writer;
 	struct ssd_oled_bus bus;
+	struct ssd_oled_deadline deadline;
 	struct ssd_oled_pool pool;
 	u64 idle_ns;	/* before each frame */
 	u8 *picture;	/* R8, with no padding */
@@ -44,6 +46,7 @@ static inline void subject_start(struct subject *subject, const struct ssd_oled_
 				 struct ssd_oled_costs costs)
 {
 	subject->bus = (struct ssd_oled_bus){ .ops = ops, .costs = costs };
+	subject->bus.deadline = &subject->deadline;
 	subject->idle_ns = NSEC_PER_SEC;
 	memset(&subject->writer, 0, sizeof(subject->writer));
 	subject_lay_out(subject, subject->memory);
@@ -80,10 +83,6 @@ static inline const struct ssd_oled_plan *subject_plan(struct subject *subject)
 
 /* driver.c: the sum of the driver's waits */
 extern u64 subject_slept_us;
-
-/* driver.c: the limit of the @index-th property that has one, or NULL. */
-const struct ssd_oled_limit *subject_limit(const struct ssd_oled_chip *chip, unsigned int index,
-					   const char **name);
 
 #define EVERYTHING	DRM_RECT_INIT(0, 0, SUBJECT_SIDE, SUBJECT_SIDE)
 

@@ -19,7 +19,7 @@ static int to_model(struct ssd_oled_bus *bus, const u8 *commands, size_t command
 	struct trial *t = container_of(bus, struct trial, subject.bus);
 
 	t->wire += ssd_oled_write_cost(&bus->costs, command_count, data_count);
-	/* A drawing gets its time for nothing, but a step has only the driver's wait. */
+	/* A drawing gets its time for nothing. A content scroll has only the driver's wait. */
 	t->now += NSEC_PER_USEC * (subject_slept_us + 1000 * !!t->subject.config.draw_time_us);
 	subject_slept_us = 0;
 	oled_model_set_time(&t->model, t->now);
@@ -50,6 +50,8 @@ static void pick_config(struct trial *t, const struct ssd_oled_chip *chip)
 	config->seg_seq = limits->seg_seq.max;
 	config->segment_no_remap = pick(t, 0, 1);
 	config->rotation = 90 * pick(t, 0, 3);
+	config->flip_x = !pick(t, 0, 3);
+	config->flip_y = !pick(t, 0, 3);
 	config->plain_addressing = !pick(t, 0, 7);
 	config->no_hardware_scroll = config->plain_addressing;
 	if (!config->plain_addressing && !pick(t, 0, 2)) {
@@ -177,6 +179,17 @@ void trial_draw_frame(struct trial *t)
 		scribble(t, pick_rect(t, kind == 4 ? SUBJECT_SIDE : 12));
 }
 
+/* The pixel of the client's picture that the flips bring to this place. */
+static u8 drawn(struct subject *subject, int x, int y)
+{
+	if (subject->config.flip_x)
+		x = subject->canvas.width - 1 - x;
+	if (subject->config.flip_y)
+		y = subject->canvas.height - 1 - y;
+
+	return subject_row(subject, y)[x];
+}
+
 bool trial_glass_is_right(struct trial *t)
 {
 	const struct ssd_oled_config *config = &t->subject.config;
@@ -189,11 +202,10 @@ bool trial_glass_is_right(struct trial *t)
 
 	for (y = 0; y <= bottom; y++) {
 		for (x = 0; x <= right; x++) {
-			u8 luma = config->rotation == 90 ? subject_row(subject, x)[bottom - y] :
-				  config->rotation == 180 ?
-				  subject_row(subject, bottom - y)[right - x] :
-				  config->rotation == 270 ? subject_row(subject, right - x)[y] :
-				  subject_row(subject, y)[x];
+			u8 luma = config->rotation == 90 ? drawn(subject, bottom - y, x) :
+				  config->rotation == 180 ? drawn(subject, right - x, bottom - y) :
+				  config->rotation == 270 ? drawn(subject, y, right - x) :
+				  drawn(subject, x, y);
 
 			if (*shown++ != (gray ? luma / 16 : luma / 128 * 15))
 				return false;

@@ -203,7 +203,7 @@ static const char *move_stripes(struct recorder *r, int frame)
 	return flush(r);
 }
 
-static void a_step_is_taken_only_if_asked_for_and_in_time(struct kunit *test)
+static void content_scroll_is_used_only_if_asked_for_and_in_time(struct kunit *test)
 {
 	struct recorder *r = recorder_new(test, &ssd_oled_ssd1309, I2C_COSTS);
 
@@ -234,7 +234,7 @@ static struct kunit_case wire_tests[] = {
 	KUNIT_CASE(new_text_is_laid_in_few_pages),
 	KUNIT_CASE(arguments_go_as_data_and_pixels_in_fours),
 	KUNIT_CASE(a_sideways_move_is_the_sh1107s_start_line),
-	KUNIT_CASE(a_step_is_taken_only_if_asked_for_and_in_time),
+	KUNIT_CASE(content_scroll_is_used_only_if_asked_for_and_in_time),
 	{}
 };
 

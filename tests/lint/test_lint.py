@@ -16,7 +16,8 @@ from harness.kernels import ARM64, CONFIGS, main_kernel, source
 NAMES = (run("git", "ls-files", cwd=ROOT).splitlines() if (ROOT / ".git").exists() else
          [str(path.relative_to(ROOT)) for path in ROOT.rglob("*") if OUTPUT not in path.parents])
 TRACKED = [name for name in NAMES if (ROOT / name).is_file()]
-FOLDERS = ["bus", "controls", "kms", "panel", "plan", "raster", "chips", "compat"]
+FOLDERS = ["bus", "ssd-oled", "controls", "fbdev", "kms", "panel", "plan", "raster", "config",
+           "chips", "compat"]
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 
 
@@ -56,16 +57,14 @@ def test_sparse(folder):
 
 
 def may_use(user, used):
-    """A file uses its own folder and those below it. Those beside the folders serve all."""
-    folder, other = user.parent.name, used.parent.name
-    return other == "ssd-oled" or other in FOLDERS[FOLDERS.index(
-        "chips" if folder == "ssd-oled" else folder):]
+    """A file uses its own folder and those below it. The bus's interface serves all."""
+    return used.name == "bus.h" or used.parent.name in FOLDERS[FOLDERS.index(user.parent.name):]
 
 
 def test_includes_go_down_the_folders():
     pairs = [(path, (path.parent / name).resolve()) for path in files_under(modules.DRIVER)
              for name in re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE)]
-    assert {path.parent.name for path, _ in pairs} == {*FOLDERS, "ssd-oled"}
+    assert {path.parent.name for path, _ in pairs} == set(FOLDERS)
     assert [pair for pair in pairs if not may_use(*pair)] == []
 
 
@@ -78,6 +77,13 @@ def test_calls_go_down_the_folders():
     homes = {name: path for path, kind, name in symbols if kind != "U"}
     calls = [(path, homes[name]) for path, kind, name in symbols if kind == "U" and name in homes]
     assert len(calls) > 100 and [call for call in calls if not may_use(*call)] == []
+
+
+def test_code_above_the_panel_uses_only_its_functions():
+    above = [path for path in files_under(modules.DRIVER)
+             if path.parent.name in FOLDERS[:FOLDERS.index("panel")]]
+    members = {member for path in above for member in re.findall(r"panel->(\w+)", path.read_text())}
+    assert members == {"bus", "config", "dev"}
 
 
 def test_flake8():
@@ -106,7 +112,7 @@ def test_binding_and_its_examples(tmp_path):
 
 
 def test_binding_has_every_property_of_the_driver():
-    text = "".join(path.read_text() for path in files_under(modules.DRIVER) if path.suffix == ".c")
+    text = "".join(path.read_text() for path in files_under(modules.DRIVER))
     binding = next(BINDINGS.rglob("*.yaml")).read_text()
     assert set(re.findall(r'"(solomon,[\w-]+)"', text)) == set(
         re.findall(r"^  (solomon,[\w-]+):", binding, re.MULTILINE))

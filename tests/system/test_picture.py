@@ -121,6 +121,17 @@ def test_wiring_and_rotation(board, panel):
         assert len(starts) >= 8
 
 
+@pytest.mark.parametrize("panel", [
+    panel.but("-".join(flips), dict.fromkeys((f"solomon,flip-{axis}" for axis in flips), True))
+    for panel in (MODULES["ssd1306-72x40"], ROTATED[5]) for flips in ("x", "y", "xy")])
+def test_a_flip_mirrors_the_picture_as_its_viewer_sees_it(board, panel):
+    rig, picture = board.plug(panel), card(panel.size)
+    axes = [number for number, axis in enumerate("yx") if f"solomon,flip-{axis}" in panel.node]
+    with Drm(rig) as drm:
+        drm.show(picture)
+        assert rig.shows(np.flip(picture, axes))
+
+
 def test_rotation_is_counter_clockwise(board):
     rig = board.plug(ROTATED[1])
     picture = blank(rig.panel.size)

@@ -9,7 +9,7 @@
 #include <linux/time64.h>
 
 #include "../compat/kernel.h"
-#include "../doubts.h"
+#include "../config/warnings.h"
 #include "i2c-adapters.h"
 #include "match.h"
 #include "presets.h"
@@ -164,8 +164,8 @@ static int choose_sender(struct oled_i2c *i2c)
 			return dev_err_probe(dev, -EINVAL,
 					     "solomon,no-acknowledge is set, but this adapter cannot ignore a missing acknowledge; i2c-gpio can\n");
 		if (ssd_oled_i2c_stops_at_a_nak(adapter))
-			ssd_oled_doubt(dev, &i2c->bus,
-				       "solomon,no-acknowledge is set, but this adapter ends a message at a missing acknowledge; i2c-gpio does not");
+			ssd_oled_warn(dev,
+				      "solomon,no-acknowledge is set, but this adapter ends a message at a missing acknowledge; i2c-gpio does not");
 		i2c->flags |= I2C_M_IGNORE_NAK;
 		i2c->bus.blind = true;
 	}

@@ -8,7 +8,7 @@
 
 #include "../chips/chips.h"
 #include "../controls/controls.h"
-#include "probe.h"
+#include "../probe.h"
 
 static const struct of_device_id ssd_oled_of_match[] = {
 #define SSD_OLED_CHIP(chip, _name, vendor) { .compatible = vendor "," _name, .data = &(chip) },

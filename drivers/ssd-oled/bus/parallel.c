@@ -10,8 +10,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../doubts.h"
-#include "../lines.h"
+#include "../config/warnings.h"
+#include "../config/shared-gpio.h"
 #include "match.h"
 
 #define DATA_LINES	8
@@ -58,7 +58,7 @@ static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *b
 	for (i = 0; i < count; i++) {
 		unsigned long bits = bytes[i];
 
-		ssd_oled_bus_expect(&oled->bus, byte_us);
+		ssd_oled_deadline_set(oled->bus.deadline, byte_us);
 		ret = gpiod_set_array_value_cansleep(DATA_LINES, data->desc, data->info, &bits);
 		if (ret)
 			break;
@@ -69,7 +69,7 @@ static int parallel_stream(struct oled_parallel *oled, bool is_data, const u8 *b
 		ndelay(HALF_CYCLE_NS);
 
 		/* An expander's own bus may time out, and not every kernel reports that. */
-		if (ssd_oled_bus_overdue(&oled->bus) > HZ) {
+		if (ssd_oled_overdue(oled->bus.deadline) > HZ) {
 			ret = -ETIMEDOUT;
 			break;
 		}
@@ -133,10 +133,10 @@ static int get_lines(struct oled_parallel *oled, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines, but must have %d\n",
 				     oled->data->ndescs, DATA_LINES);
 
-	ssd_oled_doubt_polarity(dev, &oled->bus, "cs", oled->select, true);
-	ssd_oled_doubt_polarity(dev, &oled->bus, is_6800 ? "rw" : "rd", read, !is_6800);
-	ssd_oled_doubt_polarity(dev, &oled->bus, is_6800 ? "e" : "wr", oled->strobe, !is_6800);
-	ssd_oled_doubt_polarity(dev, &oled->bus, "dc", oled->dc, false);
+	ssd_oled_warn_of_polarity(dev, "cs", oled->select, true);
+	ssd_oled_warn_of_polarity(dev, is_6800 ? "rw" : "rd", read, !is_6800);
+	ssd_oled_warn_of_polarity(dev, is_6800 ? "e" : "wr", oled->strobe, !is_6800);
+	ssd_oled_warn_of_polarity(dev, "dc", oled->dc, false);
 
 	return 0;
 }

@@ -10,8 +10,8 @@
 #include <linux/time64.h>
 
 #include "../compat/kernel.h"
-#include "../doubts.h"
-#include "../lines.h"
+#include "../config/warnings.h"
+#include "../config/shared-gpio.h"
 #include "match.h"
 
 /* Starting a transfer and moving D/C# take about this long on a small board. */
@@ -27,7 +27,7 @@ struct oled_spi {
 	struct ssd_oled_bus bus;
 	struct spi_device *spi;
 	const struct ssd_oled_chip *chip;
-	struct ssd_oled_line *dc;
+	struct ssd_oled_shared_gpio *dc;
 	bool packed;		/* three wires on a controller with 8-bit words only */
 	unsigned int words;	/* three wires: how many wait in the buffer */
 	void *buffer;
@@ -65,9 +65,9 @@ static int four_wire_stream(struct oled_spi *oled, bool data, const u8 *bytes, s
 
 	/* Other panels may have the same line. */
 	mutex_lock(&oled->dc->lock);
-	ret = ssd_oled_line_check(oled->dc, &oled->spi->dev);
+	ret = ssd_oled_shared_gpio_check(oled->dc, &oled->spi->dev);
 	if (!ret)
-		ssd_oled_line_set(oled->dc, data);
+		ssd_oled_shared_gpio_set(oled->dc, data);
 	while (count && !ret) {
 		size_t part = min_t(size_t, count, oled->bus.costs.longest);
 
@@ -212,23 +212,23 @@ static int set_up_bus(struct oled_spi *oled)
 }
 
 /* The chips read the top bit first, at the clock's rising edge, while CS# is low. */
-static void doubt_mode(struct oled_spi *oled)
+static void warn_of_mode(struct oled_spi *oled)
 {
 	struct device *dev = &oled->spi->dev;
 	u32 mode = oled->spi->mode;
 
 	if (!(mode & SPI_CPOL) != !(mode & SPI_CPHA))
-		ssd_oled_doubt(dev, &oled->bus,
-			       "%s alone moves the data at the rising edge, where the chip reads it",
+		ssd_oled_warn(dev,
+			      "%s alone moves the data at the rising edge, where the chip reads it",
 			       mode & SPI_CPOL ? "spi-cpol" : "spi-cpha");
 	if (mode & SPI_LSB_FIRST)
-		ssd_oled_doubt(dev, &oled->bus,
-			       "spi-lsb-first is set, but the chip takes bit 7 first");
+		ssd_oled_warn(dev,
+			      "spi-lsb-first is set, but the chip takes bit 7 first");
 	/* The mode has this bit for any chip select on a GPIO. */
 	if (device_property_present(dev, "spi-cs-high"))
-		ssd_oled_doubt(dev, &oled->bus,
-			       "spi-cs-high is set: unless the board inverts CS#, the panel stays dark");
-	ssd_oled_doubt_polarity(dev, &oled->bus, "dc", ssd_oled_line_gpio(oled->dc), false);
+		ssd_oled_warn(dev,
+			      "spi-cs-high is set: unless the board inverts CS#, the panel stays dark");
+	ssd_oled_warn_of_polarity(dev, "dc", ssd_oled_shared_gpio_desc(oled->dc), false);
 }
 
 static int oled_spi_probe(struct spi_device *spi)
@@ -244,7 +244,7 @@ static int oled_spi_probe(struct spi_device *spi)
 
 	oled->spi = spi;
 	oled->chip = chip;
-	oled->dc = ssd_oled_line_get(dev, "dc", GPIOD_OUT_LOW);
+	oled->dc = ssd_oled_shared_gpio_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(oled->dc))
 		return PTR_ERR(oled->dc);
 
@@ -254,7 +254,7 @@ static int oled_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	doubt_mode(oled);
+	warn_of_mode(oled);
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, chip->spi_max_hz);
 	ret = spi_setup(spi);
 	if (ret)

@@ -3,8 +3,8 @@
 #ifndef SSD_OLED_CHIP_H
 #define SSD_OLED_CHIP_H
 
-#include "../config.h"
 #include "commands.h"
+#include "config.h"
 
 /* RAM is a grid of bytes, in columns and lines. */
 enum ssd_oled_layout {
@@ -63,7 +63,7 @@ static inline void ssd_oled_cursor_forget(struct ssd_oled_cursor *cursor)
 	memset(cursor, SSD_OLED_UNKNOWN & 0xff, sizeof(*cursor));
 }
 
-/* Work that the chip does in its own RAM. A step left or right stays within its target. */
+/* Work that the chip does in its own RAM. A content scroll stays within its target. */
 struct ssd_oled_drawing {
 	enum {
 		SSD_OLED_DRAW_NOTHING, SSD_OLED_DRAW_FILL, SSD_OLED_DRAW_COPY,
@@ -74,7 +74,7 @@ struct ssd_oled_drawing {
 	u8 distance;	/* the source lies this many columns to the right */
 };
 
-static inline bool ssd_oled_is_step(const struct ssd_oled_drawing *drawing)
+static inline bool ssd_oled_is_content_scroll(const struct ssd_oled_drawing *drawing)
 {
 	return drawing->kind >= SSD_OLED_DRAW_LEFT;
 }
@@ -96,23 +96,19 @@ struct ssd_oled_limit {
 #define SSD_OLED_FLAG	{ 0, 1, 0 }
 
 struct ssd_oled_limits {
-	struct ssd_oled_limit height, com_offset, page_offset;
-	struct ssd_oled_limit com_seq, com_lrremap, com_dual, seg_seq, seg_lrremap, seg_dual;
-	struct ssd_oled_limit external_vcc, internal_iref, vsl_unconnected, external_vsl;
-	struct ssd_oled_limit phase1, phase2, phase3, dclk_div, dclk_frq, row_period;
-	struct ssd_oled_limit vcomh, precharge_voltage, precharge_compensation, precharge_capacitor;
-	struct ssd_oled_limit lookup_table, converter_switch;
-	struct ssd_oled_limit draw_time_us, content_scroll;
-	struct ssd_oled_limit contrast, current_range, frame_divider;
+#define SSD_OLED_PROPERTY(member, ...) member
+	struct ssd_oled_limit
+#include "properties.h"
+	;
 };
 
 /**
  * struct ssd_oled_gray_rules - the pulse widths that a gray table may have, which always rise
- * @linear_first: of the table after a reset
- * @linear_step: likewise
- * @first: of GS1
- * @last: of GS15
- * @widest_step: from one to the next
+ * @linear_first: the width of GS1 after a reset
+ * @linear_step: what each later level adds to that
+ * @first: the limit of GS1
+ * @last: the limit of GS15
+ * @widest_step: the most that a level may add to the one before
  * @outlasts_phases: GS15 is longer than phases 1 and 2 together
  */
 struct ssd_oled_gray_rules {
@@ -140,8 +136,8 @@ enum ssd_oled_feature {
 
 /**
  * struct ssd_oled_fbtft - what fbtft assumes of a node, which can say no more than a size
- * @width: without one; 0 is the whole chip
- * @height: likewise
+ * @width: of a node that gives no width; 0 is the whole chip
+ * @height: of a node that gives no height; 0 is the whole chip
  * @wire: optional: set the wiring for the config's size
  */
 struct ssd_oled_fbtft {
@@ -171,24 +167,25 @@ struct ssd_oled_power_order {
  * @layout: how pixels lie in RAM
  * @width: of the RAM, in pixels
  * @height: of the RAM, in pixels, without an icon row
- * @column_bytes: that one address holds, if more than one
+ * @column_bytes: the bytes that one column address holds, if more than one
  * @buses: a bit for each &enum ssd_oled_bus_kind
  * @addressings: a bit for each &enum ssd_oled_addressing
  * @features: of &enum ssd_oled_feature
  * @spi_max_hz: the fastest serial clock
- * @oscillator_hz: at its reset setting
- * @drive_clocks: the fixed part of a row
- * @phase_clocks: in a step of either phase, if more than one
- * @least_contrast: goes out for any lower one
- * @most_arguments: of any command
+ * @oscillator_hz: the oscillator's rate at its reset setting
+ * @drive_clocks: the clocks of a row that no setting changes
+ * @phase_clocks: the clocks in one unit of either phase, if more than one
+ * @least_contrast: is sent in place of any lower contrast
+ * @most_arguments: the most arguments that any command takes
  * @status_off: if not 0, the bit of the status byte that is set while the display is off
  * @power: the order of the supplies
  * @marquee_intervals: frames between steps, by register value, ending with 0
  * @limits: of the properties
- * @gray: with SSD_OLED_HAS_GRAY_TABLE
+ * @lookup_pulses: the limit of each pulse in solomon,lookup-table, if the chip has that
+ * @gray: the rules of the gray table, on a chip with SSD_OLED_HAS_GRAY_TABLE
  * @sized_modules: optional: no glass fills the chip, so a node needs a size, as these have
  * @wire_bare: optional: set the wiring of a node that has no wiring property
- * @fbtft: for a node that was written for fbtft
+ * @fbtft: the defaults of a node that was written for fbtft
  * @idle: fill @count bytes with commands that change nothing, or as few more as it takes
  * @reset: optional: the software reset, for a panel that got no pulse
  * @setup_dark: optional: write the registers that need the display off
@@ -218,6 +215,7 @@ struct ssd_oled_chip {
 	struct ssd_oled_power_order power;
 	const u16 *marquee_intervals;
 	struct ssd_oled_limits limits;
+	struct ssd_oled_limit lookup_pulses;
 	struct ssd_oled_gray_rules gray;
 	const char *sized_modules;
 	void (*wire_bare)(struct ssd_oled_config *config);

@@ -56,7 +56,8 @@ void ssd1306_seek(struct ssd_oled_commands *out, const struct ssd_oled_config *c
 void ssd1306_display(struct ssd_oled_commands *out, const struct ssd_oled_config *config, bool on);
 void ssd1306_begin_marquee(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			   const struct ssd_oled_marquee *marquee, u8 first_argument);
-void ssd1306_begin_step(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing);
+void ssd1306_begin_content_scroll(struct ssd_oled_commands *out,
+				  const struct ssd_oled_drawing *drawing);
 void ssd1306b_draw(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing);
 void ssd1306_wire_as_fbtft(struct ssd_oled_config *config);
 u32 ssd1306_frame_millihertz(const struct ssd_oled_config *config,
@@ -83,7 +84,7 @@ static inline unsigned int ssd_oled_scanned_lines(const struct ssd_oled_config *
 	.limits.phase2 = { 1, 15, 2 },					\
 	.limits.dclk_div = { 1, 16, 1 }
 
-/* Those of the ones with its 64 rows, */
+/* The members of the chips that have the SSD1306's 64 rows. */
 #define SSD1306_ROWS							\
 	PAGED_FAMILY,							\
 	.height = 64,							\
@@ -93,7 +94,7 @@ static inline unsigned int ssd_oled_scanned_lines(const struct ssd_oled_config *
 	.limits.page_offset = { 0, 7, 0 },				\
 	.limits.com_seq = SSD_OLED_FLAG
 
-/* with its addressing modes too, */
+/* The members of the chips that have its addressing modes too. */
 #define SSD1306_MODES							\
 	SSD1306_ROWS,							\
 	.addressings = BIT(SSD_OLED_BY_LINE) | BIT(SSD_OLED_BY_BOX),	\
@@ -102,7 +103,7 @@ static inline unsigned int ssd_oled_scanned_lines(const struct ssd_oled_config *
 	.seek = ssd1306_seek,						\
 	.limits.com_lrremap = SSD_OLED_FLAG
 
-/* and of those that are sold under its name. */
+/* The members of the chips that are sold under its name. */
 #define SSD1306_KIN							\
 	SSD1306_MODES,							\
 	.width = 128,							\

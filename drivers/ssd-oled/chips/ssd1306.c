@@ -15,8 +15,8 @@
 #define SSD1306_SCROLL_LEFT	0x27
 #define SSD1306_SCROLL_UP_RIGHT	0x29
 #define SSD1306_SCROLL_UP_LEFT	0x2a
-#define SSD1306_STEP_RIGHT	0x2c
-#define SSD1306_STEP_LEFT	0x2d
+#define SSD1306_CONTENT_RIGHT	0x2c
+#define SSD1306_CONTENT_LEFT	0x2d
 #define SSD1306_CHARGE_PUMP	0x8d
 #define SSD1306_PUMP_OFF	0x10
 #define SSD1306_PUMP_ON		0x14
@@ -176,18 +176,19 @@ static void ssd1306_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 }
 
 /* SSD1306B 9.2.6, up to the last page */
-void ssd1306_begin_step(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing)
+void ssd1306_begin_content_scroll(struct ssd_oled_commands *out,
+				  const struct ssd_oled_drawing *drawing)
 {
 	const struct ssd_oled_window *target = &drawing->target;
 	bool left = drawing->kind == SSD_OLED_DRAW_LEFT;
 
-	ssd_oled_emit(out, left ? SSD1306_STEP_LEFT : SSD1306_STEP_RIGHT, 0x00, target->y, 0x01,
-		      target->y + target->height - 1);
+	ssd_oled_emit(out, left ? SSD1306_CONTENT_LEFT : SSD1306_CONTENT_RIGHT, 0x00, target->y,
+		      0x01, target->y + target->height - 1);
 }
 
 void ssd1306b_draw(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing)
 {
-	ssd1306_begin_step(out, drawing);
+	ssd1306_begin_content_scroll(out, drawing);
 	ssd_oled_emit(out, drawing->target.x, drawing->target.x + drawing->target.width - 1);
 }
 

@@ -29,7 +29,7 @@ static void ssd1309_marquee(struct ssd_oled_commands *out, const struct ssd_oled
 /* 10.28 */
 static void ssd1309_draw(struct ssd_oled_commands *out, const struct ssd_oled_drawing *drawing)
 {
-	ssd1306_begin_step(out, drawing);
+	ssd1306_begin_content_scroll(out, drawing);
 	ssd_oled_emit(out, 0x00, drawing->target.x, drawing->target.x + drawing->target.width - 1);
 }
 

@@ -34,6 +34,11 @@ static const struct ssd_oled_control *to_control(struct attribute *attribute)
 	return container_of(attribute, struct ssd_oled_control, attribute.attr);
 }
 
+static unsigned int count_of(const struct ssd_oled_control *control)
+{
+	return control->field.size / sizeof(u32);
+}
+
 umode_t ssd_oled_control_visible(struct kobject *kobject, struct attribute *attribute, int index)
 {
 	const struct ssd_oled_chip *chip = ssd_oled_panel_of(kobj_to_dev(kobject))->config.chip;
@@ -44,19 +49,17 @@ umode_t ssd_oled_control_visible(struct kobject *kobject, struct attribute *attr
 ssize_t ssd_oled_control_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
 	const struct ssd_oled_control *control = to_control(&attribute->attr);
-	struct ssd_oled_panel *panel = ssd_oled_panel_of(dev);
-	const u32 *value = (void *)panel + control->offset;
+	u32 value[CONTROL_MAX_NUMBERS];
 	unsigned int i;
 	int length;
 
-	mutex_lock(&panel->lock);
+	ssd_oled_panel_get(ssd_oled_panel_of(dev), &control->field, value);
 	if (control->names)
 		length = sysfs_emit(text, "%s", control->names[value[0]]);
 	else
 		length = sysfs_emit(text, "%u", value[0]);
-	for (i = 1; i < control->count; i++)
+	for (i = 1; i < count_of(control); i++)
 		length += sysfs_emit_at(text, length, " %u", value[i]);
-	mutex_unlock(&panel->lock);
 
 	return length + sysfs_emit_at(text, length, "\n");
 }
@@ -84,7 +87,7 @@ static bool parse_numbers(u32 *value, unsigned int count, u32 max, const char *t
 static bool parse(u32 *value, const struct ssd_oled_control *control, const char *text)
 {
 	if (!control->names)
-		return parse_numbers(value, control->count ?: 1, control->max, text);
+		return parse_numbers(value, count_of(control), control->max, text);
 
 	*value = __sysfs_match_string(control->names, control->max + 1, text);
 
@@ -96,28 +99,15 @@ ssize_t ssd_oled_control_store(struct device *dev, struct device_attribute *attr
 {
 	const struct ssd_oled_control *control = to_control(&attribute->attr);
 	struct ssd_oled *oled = dev_get_drvdata(dev);
-	struct ssd_oled_panel *panel = oled->panel;
-	size_t bytes = (control->count ?: 1) * sizeof(u32);
-	u32 value[CONTROL_MAX_NUMBERS], *held = (void *)panel + control->offset;
-	bool valid, differs;
+	u32 value[CONTROL_MAX_NUMBERS];
+	int ret;
 
 	if (!parse(value, control, text))
 		return -EINVAL;
 
-	mutex_lock(&panel->lock);
-	valid = !control->valid || control->valid(panel, value);
-	differs = valid && memcmp(held, value, bytes);
-	if (differs) {
-		memcpy(held, value, bytes);
-		if (control->changed)
-			control->changed(panel);
-	}
-	mutex_unlock(&panel->lock);
-
-	if (differs)
-		ssd_oled_panel_send(panel, SSD_OLED_SENT);
-	if (differs && control->new_mode)
+	ret = ssd_oled_panel_set(oled->panel, &control->field, value);
+	if (ret > 0 && control->new_mode)
 		ssd_oled_kms_rate_changed(oled);
 
-	return valid ? size : -EINVAL;
+	return ret < 0 ? ret : size;
 }

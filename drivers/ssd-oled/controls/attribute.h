@@ -12,30 +12,28 @@
  * struct ssd_oled_control - one file
  * @attribute: the file
  * @feature: if not 0, only chips with it have the file
- * @offset: of the value, an array of u32, in &struct ssd_oled_panel
- * @count: of numbers in the value, if more than one
+ * @field: the value, which is one u32 or an array of them
  * @max: the highest number
  * @names: optional: words that stand for 0 to @max
- * @valid: optional: a further check, with the lock held
- * @changed: optional: runs after a new value is stored, with the lock held
  * @new_mode: the value bears on the frame rate
  */
 struct ssd_oled_control {
 	struct device_attribute attribute;
 	unsigned int feature;
-	size_t offset;
-	unsigned int count;
+	struct ssd_oled_field field;
 	u32 max;
 	const char * const *names;
-	bool (*valid)(const struct ssd_oled_panel *panel, const u32 *value);
-	void (*changed)(struct ssd_oled_panel *panel);
 	bool new_mode;
 };
+
+#define SSD_OLED_FIELD(_member...) \
+	.field.offset = offsetof(struct ssd_oled_panel, _member), \
+	.field.size = sizeof_field(struct ssd_oled_panel, _member)
 
 /* Members for a file that holds numbers or a word. */
 #define SSD_OLED_VALUE(_name, _member) \
 	.attribute = __ATTR(_name, 0644, ssd_oled_control_show, ssd_oled_control_store), \
-	.offset = offsetof(struct ssd_oled_panel, _member)
+	SSD_OLED_FIELD(_member)
 
 /* The longest time that a control takes, a day, in seconds. */
 #define SSD_OLED_MAX_SECONDS	86400

@@ -13,17 +13,8 @@
  */
 static int backlight_update(struct backlight_device *backlight)
 {
-	struct ssd_oled_panel *panel = bl_get_data(backlight);
-	bool dark = backlight->props.power != BACKLIGHT_POWER_ON, differs;
-
-	mutex_lock(&panel->lock);
-	differs = panel->settings.contrast != backlight->props.brightness ||
-		  !!(panel->dark & SSD_OLED_DARK_BACKLIGHT) != dark;
-	panel->settings.contrast = backlight->props.brightness;
-	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_BACKLIGHT, dark);
-	mutex_unlock(&panel->lock);
-	if (differs)
-		ssd_oled_panel_send(panel, SSD_OLED_SENT);
+	ssd_oled_panel_set_backlight(bl_get_data(backlight), backlight->props.brightness,
+				     backlight->props.power == BACKLIGHT_POWER_ON);
 
 	return 0;
 }
@@ -38,7 +29,7 @@ int ssd_oled_backlight_init(struct ssd_oled_panel *panel)
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
 		.max_brightness = panel->config.chip->limits.contrast.max,
-		.brightness = panel->settings.contrast,
+		.brightness = panel->config.contrast,
 	};
 	struct device *dev = panel->dev;
 	struct backlight_device *backlight;

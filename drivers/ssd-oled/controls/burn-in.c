@@ -6,30 +6,31 @@
 static struct ssd_oled_control dim_after = {
 	SSD_OLED_VALUE(idle_dim, burn_in.dim_after),
 	.max = SSD_OLED_MAX_SECONDS,
-	.changed = ssd_oled_restart_idle,
+	.field.changed = ssd_oled_restart_idle,
 };
 
 static struct ssd_oled_control off_after = {
 	SSD_OLED_VALUE(idle_off, burn_in.off_after),
 	.max = SSD_OLED_MAX_SECONDS,
-	.changed = ssd_oled_restart_idle,
+	.field.changed = ssd_oled_restart_idle,
 };
 
-static bool brightness_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool brightness_valid(const struct ssd_oled_config *config,
+			     const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return ssd_oled_limit_allows(&panel->config.chip->limits.contrast, *value);
+	return ssd_oled_limit_allows(&config->chip->limits.contrast, *value);
 }
 
 static struct ssd_oled_control brightness = {
 	SSD_OLED_VALUE(idle_brightness, burn_in.brightness),
 	.max = U8_MAX,
-	.valid = brightness_valid,
+	.field.valid = brightness_valid,
 };
 
 static struct ssd_oled_control shift_interval = {
 	SSD_OLED_VALUE(shift_interval, burn_in.shift_interval),
 	.max = SSD_OLED_MAX_SECONDS,
-	.changed = ssd_oled_restart_shift,
+	.field.changed = ssd_oled_restart_shift,
 };
 
 static struct attribute *burn_in_attributes[] = {

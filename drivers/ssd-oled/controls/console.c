@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeping the console off a picture. KD_GRAPHICS would need the right to the console's tty. */
 
+#include "../fbdev/fbdev.h"
 #include "../kms/device.h"
-#include "../kms/fbdev.h"
 #include "attribute.h"
 
 static ssize_t console_show(struct device *dev, struct device_attribute *attribute, char *text)

@@ -31,12 +31,13 @@ void ssd_oled_debugfs_init(struct ssd_oled *oled)
 {
 	struct dentry *root = oled->drm.primary->debugfs_root;
 	struct ssd_oled_panel *panel = oled->panel;
+	struct ssd_oled_counters *counters = ssd_oled_panel_counters(panel);
 
-	debugfs_create_u64("frames", 0444, root, &panel->sender.frames);
-	debugfs_create_u64("repairs", 0444, root, &panel->sender.repairs);
+	debugfs_create_u64("frames", 0444, root, &counters->frames);
+	debugfs_create_u64("repairs", 0444, root, &counters->repairs);
 	debugfs_create_u64("bytes", 0444, root, &panel->bus->bytes);
 	debugfs_create_u64("transfers", 0444, root, &panel->bus->transfers);
-	debugfs_create_u64("errors", 0444, root, &panel->sender.errors);
+	debugfs_create_u64("errors", 0444, root, &counters->errors);
 	debugfs_create_file_unsafe("drain", 0200, root, panel, &drain_fops);
 
 	if (panel->config.chip->features & SSD_OLED_HAS_STATUS && panel->bus->ops->read_status)

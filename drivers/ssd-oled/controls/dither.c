@@ -3,20 +3,16 @@
 
 #include "attribute.h"
 
-static void dither_changed(struct ssd_oled_panel *panel)
-{
-	ssd_oled_render(&panel->canvas);
-}
-
 static struct ssd_oled_control dither = {
 	SSD_OLED_VALUE(dither, canvas.dither),
 	.max = SSD_OLED_DITHER_ORDERED,
 	.names = (const char * const[]){ "none", "ordered" },
-	.changed = dither_changed,
+	.field.changed = ssd_oled_render_again,
 };
 
 /* At 0, black would be lit too. */
-static bool threshold_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool threshold_valid(const struct ssd_oled_config *config,
+			    const struct ssd_oled_settings *settings, const u32 *value)
 {
 	return *value;
 }
@@ -25,8 +21,8 @@ static struct ssd_oled_control threshold = {
 	SSD_OLED_VALUE(threshold, canvas.threshold),
 	.feature = SSD_OLED_HAS_THRESHOLD,
 	.max = 255,
-	.valid = threshold_valid,
-	.changed = dither_changed,
+	.field.valid = threshold_valid,
+	.field.changed = ssd_oled_render_again,
 };
 
 static struct attribute *dither_attributes[] = {

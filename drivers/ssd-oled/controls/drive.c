@@ -3,9 +3,10 @@
 
 #include "attribute.h"
 
-static bool current_range_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool current_range_valid(const struct ssd_oled_config *config,
+				const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return ssd_oled_limit_allows(&panel->config.chip->limits.current_range, *value);
+	return ssd_oled_limit_allows(&config->chip->limits.current_range, *value);
 }
 
 static struct ssd_oled_control current_range = {
@@ -13,33 +14,34 @@ static struct ssd_oled_control current_range = {
 	.feature = SSD_OLED_HAS_CURRENT_RANGE,
 	.max = SSD_OLED_RANGE_FULL,
 	.names = ssd_oled_range_names,
-	.valid = current_range_valid,
+	.field.valid = current_range_valid,
 };
 
-static bool gray_table_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool gray_table_valid(const struct ssd_oled_config *config,
+			     const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return ssd_oled_gray_is_valid(&panel->config, value);
+	return ssd_oled_gray_is_valid(config, value);
 }
 
 static struct ssd_oled_control gray_table = {
 	SSD_OLED_VALUE(gray_table, settings.gray),
 	.feature = SSD_OLED_HAS_GRAY_TABLE,
-	.count = SSD_OLED_GRAY_WIDTHS,
 	.max = U8_MAX,
-	.valid = gray_table_valid,
+	.field.valid = gray_table_valid,
 	.new_mode = true,
 };
 
-static bool frame_divider_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool frame_divider_valid(const struct ssd_oled_config *config,
+				const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return ssd_oled_limit_allows(&panel->config.chip->limits.frame_divider, *value);
+	return ssd_oled_limit_allows(&config->chip->limits.frame_divider, *value);
 }
 
 static struct ssd_oled_control frame_divider = {
 	SSD_OLED_VALUE(frame_divider, settings.frame_divider),
 	.feature = SSD_OLED_HAS_FRAME_DIVIDER,
 	.max = U8_MAX,
-	.valid = frame_divider_valid,
+	.field.valid = frame_divider_valid,
 	.new_mode = true,
 };
 

@@ -4,7 +4,7 @@
 #include <linux/fs.h>
 
 #include "../compat/kernel.h"
-#include "../kms/fbdev.h"
+#include "../fbdev/fbdev.h"
 #include "attribute.h"
 #include "controls.h"
 
@@ -13,26 +13,29 @@ static ssize_t frame_read(struct file *file, struct kobject *kobject,
 			  size_t count)
 {
 	struct ssd_oled_panel *panel = ssd_oled_panel_of(kobj_to_dev(kobject));
-	const struct ssd_oled_canvas *canvas = &panel->canvas;
-	int pixels = canvas->width * canvas->height, length, at;
+	u32 width = ssd_oled_picture_width(&panel->config);
+	u32 height = ssd_oled_picture_height(&panel->config);
+	size_t length, in_header = 0;
 	char header[24];
-	size_t done;
 
-	length = scnprintf(header, sizeof(header), "P5\n%d %d\n%u\n", canvas->width,
-			   canvas->height, canvas->grid.packing->max_level);
-	if (offset >= length + pixels)
+	length = scnprintf(header, sizeof(header), "P5\n%u %u\n%u\n", width, height,
+			   ssd_oled_panel_max_level(panel));
+	if (offset >= length + width * height)
 		return 0;
 
 	if (!offset)
 		ssd_oled_fbdev_flush(dev_get_drvdata(panel->dev));
 
-	mutex_lock(&panel->lock);
-	for (done = 0, at = offset - length; done < count && at < pixels; done++, at++)
-		bytes[done] = at < 0 ? header[length + at] :
-			      ssd_oled_level_at(canvas, at % canvas->width, at / canvas->width);
-	mutex_unlock(&panel->lock);
+	count = min_t(size_t, count, length + width * height - offset);
+	if (offset < length) {
+		in_header = min_t(size_t, count, length - offset);
+		memcpy(bytes, header + offset, in_header);
+	}
+	if (count > in_header)
+		ssd_oled_panel_read_levels(panel, bytes + in_header, offset + in_header - length,
+					   count - in_header);
 
-	return done;
+	return count;
 }
 
 /* The picture may be a secret, as /dev/fb's is. */

@@ -3,16 +3,16 @@
 
 #include "attribute.h"
 
+static struct ssd_oled_control icons;
+
 static ssize_t icons_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
 	struct ssd_oled_panel *panel = ssd_oled_panel_of(dev);
-	int length;
+	DECLARE_BITMAP(lit, SSD_OLED_MAX_ICONS);
 
-	mutex_lock(&panel->lock);
-	length = sysfs_emit(text, "%*pbl\n", panel->config.width, panel->settings.icons);
-	mutex_unlock(&panel->lock);
+	ssd_oled_panel_get(panel, &icons.field, lit);
 
-	return length;
+	return sysfs_emit(text, "%*pbl\n", panel->config.width, lit);
 }
 
 static ssize_t icons_store(struct device *dev, struct device_attribute *attribute, const char *text,
@@ -24,10 +24,7 @@ static ssize_t icons_store(struct device *dev, struct device_attribute *attribut
 	if (bitmap_parselist(text, lit, panel->config.width))
 		return -EINVAL;
 
-	mutex_lock(&panel->lock);
-	bitmap_copy(panel->settings.icons, lit, SSD_OLED_MAX_ICONS);
-	mutex_unlock(&panel->lock);
-	ssd_oled_panel_send(panel, SSD_OLED_SENT);
+	ssd_oled_panel_set(panel, &icons.field, lit);
 
 	return size;
 }
@@ -35,6 +32,7 @@ static ssize_t icons_store(struct device *dev, struct device_attribute *attribut
 static struct ssd_oled_control icons = {
 	.attribute = __ATTR_RW(icons),
 	.feature = SSD_OLED_HAS_ICONS,
+	SSD_OLED_FIELD(settings.icons),
 };
 
 static struct attribute *icons_attributes[] = {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What probe learnt of the device. */
 
+#include "../config/parameters.h"
+#include "../config/warnings.h"
 #include "attribute.h"
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attribute, char *text)
@@ -10,17 +12,23 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attribute
 
 static ssize_t warnings_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
-	const char *lines = ssd_oled_panel_of(dev)->bus->doubts;
+	/* Each warning ends its own line. */
+	return sysfs_emit_at(text, 0, "%s", ssd_oled_warnings(dev));
+}
 
-	return lines ? sysfs_emit(text, "%s\n", lines) : 0;
+static ssize_t parameters_show(struct device *dev, struct device_attribute *attribute, char *text)
+{
+	return ssd_oled_parameters_print(text, &ssd_oled_panel_of(dev)->config);
 }
 
 static DEVICE_ATTR_RO(label);
 static DEVICE_ATTR_RO(warnings);
+static DEVICE_ATTR_RO(parameters);
 
 static struct attribute *identity_attributes[] = {
 	&dev_attr_label.attr,
 	&dev_attr_warnings.attr,
+	&dev_attr_parameters.attr,
 	NULL,
 };
 

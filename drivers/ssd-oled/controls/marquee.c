@@ -3,10 +3,11 @@
 
 #include "attribute.h"
 
-static bool direction_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool direction_valid(const struct ssd_oled_config *config,
+			    const struct ssd_oled_settings *settings, const u32 *value)
 {
 	return *value < SSD_OLED_UP_LEFT ||
-	       panel->config.chip->features & SSD_OLED_HAS_MARQUEE_PAGES;
+	       config->chip->features & SSD_OLED_HAS_MARQUEE_PAGES;
 }
 
 static struct ssd_oled_control direction = {
@@ -14,78 +15,79 @@ static struct ssd_oled_control direction = {
 	.feature = SSD_OLED_HAS_MARQUEE,
 	.max = SSD_OLED_UP_RIGHT,
 	.names = (const char * const[]){ "off", "left", "right", "up-left", "up-right" },
-	.valid = direction_valid,
+	.field.valid = direction_valid,
 };
 
-static bool interval_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool interval_valid(const struct ssd_oled_config *config,
+			   const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return ssd_oled_interval_code(panel->config.chip, *value) >= 0;
+	return ssd_oled_interval_code(config->chip, *value) >= 0;
 }
 
 static struct ssd_oled_control interval = {
 	SSD_OLED_VALUE(marquee_interval, settings.marquee.interval),
 	.feature = SSD_OLED_HAS_MARQUEE,
 	.max = U16_MAX,
-	.valid = interval_valid,
+	.field.valid = interval_valid,
 };
 
-static bool pages_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool pages_valid(const struct ssd_oled_config *config,
+			const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return value[0] <= value[1] && 8 * value[1] < panel->config.height;
+	return value[0] <= value[1] && 8 * value[1] < config->height;
 }
 
 static struct ssd_oled_control pages = {
 	SSD_OLED_VALUE(marquee_pages, settings.marquee.pages),
 	.feature = SSD_OLED_HAS_MARQUEE_PAGES,
-	.count = 2,
 	.max = U8_MAX,
-	.valid = pages_valid,
+	.field.valid = pages_valid,
 };
 
 /* SSD1306 table 9-1, the notes to A3h */
-static bool area_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool area_valid(const struct ssd_oled_config *config,
+		       const struct ssd_oled_settings *settings, const u32 *value)
 {
-	const struct ssd_oled_config *config = &panel->config;
-
 	/* A page offset moves the start line, and that turns the rows of the area only. */
 	if (config->page_offset && config->height == config->chip->height &&
 	    value[1] != config->height)
 		return false;
 
-	return value[0] + value[1] <= config->height && panel->settings.marquee.rise < value[1];
+	return value[0] + value[1] <= config->height && settings->marquee.rise < value[1];
 }
 
 static struct ssd_oled_control area = {
 	SSD_OLED_VALUE(marquee_area, settings.marquee.area),
 	.feature = SSD_OLED_HAS_MARQUEE_PAGES,
-	.count = 2,
 	.max = U8_MAX,
-	.valid = area_valid,
+	.field.valid = area_valid,
 };
 
-static bool rise_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool rise_valid(const struct ssd_oled_config *config,
+		       const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return *value && *value < panel->settings.marquee.area[1];
+	return *value && *value < settings->marquee.area[1];
 }
 
 static struct ssd_oled_control rise = {
 	SSD_OLED_VALUE(marquee_rise, settings.marquee.rise),
 	.feature = SSD_OLED_HAS_MARQUEE_PAGES,
 	.max = U8_MAX,
-	.valid = rise_valid,
+	.field.valid = rise_valid,
 };
 
 /* SSD1325 table 19, 26h */
-static bool rows_valid(const struct ssd_oled_panel *panel, const u32 *value)
+static bool rows_valid(const struct ssd_oled_config *config,
+		       const struct ssd_oled_settings *settings, const u32 *value)
 {
-	return *value >= 2 && *value <= panel->config.height;
+	return *value >= 2 && *value <= config->height;
 }
 
 static struct ssd_oled_control rows = {
 	SSD_OLED_VALUE(marquee_rows, settings.marquee.rows),
 	.feature = SSD_OLED_HAS_MARQUEE_ROWS,
 	.max = U8_MAX,
-	.valid = rows_valid,
+	.field.valid = rows_valid,
 };
 
 static struct attribute *marquee_attributes[] = {

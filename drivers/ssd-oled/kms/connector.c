@@ -13,17 +13,13 @@
 static int add_mode(struct drm_connector *connector, struct ssd_oled_panel *panel)
 {
 	const struct ssd_oled_config *config = &panel->config;
-	u16 width = panel->canvas.width, height = panel->canvas.height;
+	u16 width = ssd_oled_picture_width(config), height = ssd_oled_picture_height(config);
 	bool sideways = ssd_oled_is_sideways(config);
 	struct drm_display_mode mode = {
 		DRM_SIMPLE_MODE(width, height, sideways ? config->height_mm : config->width_mm,
 				sideways ? config->width_mm : config->height_mm),
 	};
-	u64 millihertz;
-
-	mutex_lock(&panel->lock);
-	millihertz = config->chip->frame_millihertz(config, &panel->settings);
-	mutex_unlock(&panel->lock);
+	u64 millihertz = ssd_oled_panel_millihertz(panel);
 
 	mode.clock = DIV_ROUND_CLOSEST_ULL(millihertz * width * height, 1000000) ?: 1;
 

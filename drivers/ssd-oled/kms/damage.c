@@ -25,9 +25,17 @@ struct damage {
 	unsigned int count;
 };
 
-/* The part of a clip that lies in @shown, in the picture's pixels. */
-static struct drm_rect clip_of(const struct damage *damage, unsigned int i, struct drm_rect shown)
+/* Damage as the panel takes it. @shown is the part of the framebuffer that is the picture. */
+struct shown_damage {
+	struct ssd_oled_clips clips;
+	const struct damage *damage;
+	struct drm_rect shown;
+};
+
+static struct drm_rect clip_at(const struct ssd_oled_clips *clips, unsigned int i)
 {
+	const struct shown_damage *part = container_of(clips, struct shown_damage, clips);
+	const struct damage *damage = part->damage;
 	struct drm_rect clip;
 
 	if (damage->commit_clips)
@@ -37,11 +45,18 @@ static struct drm_rect clip_of(const struct damage *damage, unsigned int i, stru
 		clip = (struct drm_rect){ damage->dirty_clips[i].x1, damage->dirty_clips[i].y1,
 					  damage->dirty_clips[i].x2, damage->dirty_clips[i].y2 };
 
-	if (clip.x1 >= clip.x2 || clip.y1 >= clip.y2 || !drm_rect_intersect(&clip, &shown))
+	if (clip.x1 >= clip.x2 || clip.y1 >= clip.y2 || !drm_rect_intersect(&clip, &part->shown))
 		return (struct drm_rect){};
-	drm_rect_translate(&clip, -shown.x1, -shown.y1);
+	drm_rect_translate(&clip, -part->shown.x1, -part->shown.y1);
 
 	return clip;
+}
+
+static struct drm_rect whole_picture(const struct ssd_oled_clips *clips, unsigned int i)
+{
+	const struct drm_rect *shown = &container_of(clips, struct shown_damage, clips)->shown;
+
+	return DRM_RECT_INIT(0, 0, drm_rect_width(shown), drm_rect_height(shown));
 }
 
 static int work_of(struct drm_rect rect)
@@ -50,16 +65,16 @@ static int work_of(struct drm_rect rect)
 }
 
 /* Nothing limits a commit's clips, and they may overlap. */
-static bool whole_picture_is_cheaper(const struct damage *damage, struct drm_rect shown)
+static bool whole_picture_is_cheaper(const struct shown_damage *part)
 {
-	int left = work_of(shown);
+	int left = work_of(part->shown);
 	unsigned int i;
 
-	if (!damage->count || damage->count > DRM_MODE_FB_DIRTY_MAX_CLIPS)
+	if (!part->clips.count || part->clips.count > DRM_MODE_FB_DIRTY_MAX_CLIPS)
 		return true;
 
-	for (i = 0; i < damage->count; i++)
-		left -= work_of(clip_of(damage, i, shown));
+	for (i = 0; i < part->clips.count; i++)
+		left -= work_of(clip_at(&part->clips, i));
 
 	return left < 0;
 }
@@ -68,45 +83,35 @@ static bool whole_picture_is_cheaper(const struct damage *damage, struct drm_rec
 static int draw(struct ssd_oled_panel *panel, const struct drm_plane_state *state,
 		const struct iosys_map *map, const struct damage *damage)
 {
-	struct ssd_oled_canvas *canvas = &panel->canvas;
 	struct drm_framebuffer *fb = state->fb;
+	struct ssd_oled *oled = to_ssd_oled(fb->dev);
 	int x = state->src.x1 >> 16, y = state->src.y1 >> 16;
-	const struct drm_rect shown = DRM_RECT_INIT(x, y, canvas->width, canvas->height);
+	struct shown_damage part = {
+		{ damage->count, clip_at }, damage, DRM_RECT_INIT(x, y, oled->width, oled->height),
+	};
 	const struct ssd_oled_source source = {
 		.map = map,
 		.offset = (size_t)y * fb->pitches[0] + x * fb->format->cpp[0],
 		.pitch = fb->pitches[0],
 		.format = fb->format->format,
 	};
-	struct drm_rect clip = DRM_RECT_INIT(0, 0, canvas->width, canvas->height);
-	bool *lost = &to_ssd_oled(fb->dev)->lost_damage, changed = false;
-	unsigned int i;
 	int ret;
 
-	/* Another card's buffer can make the CPU wait, so this comes before the lock. */
+	/* Another card's buffer can make the CPU wait, so this comes before the panel's lock. */
 	ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
 	if (ret) {
-		WRITE_ONCE(*lost, true);
+		WRITE_ONCE(oled->lost_damage, true);
 		return ret;
 	}
 
-	mutex_lock(&panel->lock);
-	if (READ_ONCE(*lost) || whole_picture_is_cheaper(damage, shown)) {
-		WRITE_ONCE(*lost, false);
-		changed = ssd_oled_convert(canvas, &source, &clip);
-	} else {
-		for (i = 0; i < damage->count; i++) {
-			clip = clip_of(damage, i, shown);
-			changed |= ssd_oled_convert(canvas, &source, &clip);
-		}
+	if (READ_ONCE(oled->lost_damage) || whole_picture_is_cheaper(&part)) {
+		WRITE_ONCE(oled->lost_damage, false);
+		part.clips = (struct ssd_oled_clips){ 1, whole_picture };
 	}
-	if (changed)
-		ssd_oled_restart_idle(panel);
-	mutex_unlock(&panel->lock);
-
+	ret = ssd_oled_panel_draw(panel, &source, &part.clips);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 
-	return changed;
+	return ret;
 }
 
 /* Take in the damage since @old, or all if that is NULL. Returns whether the picture changed. */

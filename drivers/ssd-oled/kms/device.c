@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of the DRM device. */
 
-#include <linux/module.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem.h>
 #include <drm/drm_gem_atomic_helper.h>
-#include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 
@@ -17,22 +12,6 @@
 #include "../compat/kernel.h"
 #include "damage.h"
 #include "device.h"
-#include "fbdev-order.h"
-#include "fbdev.h"
-
-DEFINE_DRM_GEM_FOPS(ssd_oled_fops);
-
-static const struct drm_driver ssd_oled_driver = {
-	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.fops = &ssd_oled_fops,
-	.name = "ssd-oled",
-	.desc = "Solomon Systech OLED controllers",
-	.major = 1,
-	.gem_create_object = ssd_oled_buffer_create,
-	SSD_OLED_GEM_DRIVER_OPS,
-	SSD_OLED_DRIVER_DATE,
-	SSD_OLED_FBDEV_DRIVER_OPS
-};
 
 static struct drm_framebuffer *fb_create(struct drm_device *drm, struct drm_file *file,
 					 SSD_OLED_FB_REQUEST)
@@ -82,19 +61,19 @@ static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 	.atomic_commit_tail = commit_tail,
 };
 
-struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel)
+struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel, const struct drm_driver *driver)
 {
 	const struct ssd_oled_config *config = &panel->config;
 	struct drm_mode_config *modes;
 	struct ssd_oled *oled;
 	int ret;
 
-	oled = devm_drm_dev_alloc(panel->dev, &ssd_oled_driver, struct ssd_oled, drm);
+	oled = devm_drm_dev_alloc(panel->dev, driver, struct ssd_oled, drm);
 	if (IS_ERR(oled))
 		return oled;
 	oled->panel = panel;
-	oled->width = panel->canvas.width;
-	oled->height = panel->canvas.height;
+	oled->width = ssd_oled_picture_width(config);
+	oled->height = ssd_oled_picture_height(config);
 	oled->first_millihertz = config->chip->frame_millihertz(config, &config->initial);
 
 	ret = drmm_mode_config_init(&oled->drm);
@@ -146,32 +125,11 @@ int ssd_oled_kms_register(struct ssd_oled *oled)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
 
-	return devm_add_action_or_reset(dev, unplug, oled) ?: ssd_oled_fbdev_setup_in_turn(oled);
+	return devm_add_action_or_reset(dev, unplug, oled);
 }
 
 void ssd_oled_kms_rate_changed(struct ssd_oled *oled)
 {
 	ssd_oled_vblank_retime(oled);
 	drm_kms_helper_hotplug_event(&oled->drm);
-}
-
-int ssd_oled_kms_suspend(struct ssd_oled *oled)
-{
-	int ret;
-
-	ssd_oled_fbdev_set_suspend(&oled->drm, true);
-	ret = drm_mode_config_helper_suspend(&oled->drm);
-	if (ret)
-		ssd_oled_fbdev_set_suspend(&oled->drm, false);
-
-	return ret;
-}
-
-int ssd_oled_kms_resume(struct ssd_oled *oled)
-{
-	int ret = drm_mode_config_helper_resume(&oled->drm);
-
-	ssd_oled_fbdev_set_suspend(&oled->drm, false);
-
-	return ret;
 }

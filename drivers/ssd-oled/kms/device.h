@@ -25,7 +25,7 @@ struct ssd_oled {
 	bool lost_damage;	/* a buffer could not be read, so all of the next one is */
 	const struct drm_framebuffer *fbdev_fb;	/* of /dev/fb; only ever compared */
 	bool shows_fbdev;	/* the plane has it, as of the last commit */
-	/* These two are under the console's lock. */
+	/* The console's lock guards these two. */
 	struct fb_info *fb;	/* once it is registered */
 	bool no_console;
 };
@@ -35,11 +35,9 @@ static inline struct ssd_oled *to_ssd_oled(struct drm_device *drm)
 	return container_of(drm, struct ssd_oled, drm);
 }
 
-struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel);
+struct ssd_oled *ssd_oled_kms_create(struct ssd_oled_panel *panel, const struct drm_driver *driver);
 int ssd_oled_kms_register(struct ssd_oled *oled);
 void ssd_oled_kms_rate_changed(struct ssd_oled *oled);
-int ssd_oled_kms_suspend(struct ssd_oled *oled);
-int ssd_oled_kms_resume(struct ssd_oled *oled);
 
 struct drm_gem_object *ssd_oled_buffer_create(struct drm_device *drm, size_t size);
 int ssd_oled_connector_init(struct ssd_oled *oled);

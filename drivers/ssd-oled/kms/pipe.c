@@ -80,11 +80,7 @@ static void pipe_switch(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 	if (state)
 		ssd_oled_draw_commit(panel, state, NULL);
 
-	mutex_lock(&panel->lock);
-	ssd_oled_panel_set_dark(panel, SSD_OLED_DARK_DISABLED, !state);
-	ssd_oled_restart_idle(panel);
-	mutex_unlock(&panel->lock);
-
+	ssd_oled_panel_enable(panel, state);
 	pipe_send(pipe, SSD_OLED_SENT);
 	if (state)
 		ssd_oled_vblank_on(oled);

@@ -34,6 +34,7 @@ static void catch_up(struct ssd_oled_vblank *vblank, ktime_t now)
 {
 	u64 frames;
 
+	lockdep_assert_held(&vblank->lock);
 	if (ktime_before(now, next_due(vblank)))
 		return;
 
@@ -148,19 +149,18 @@ static u32 period_ns_of(u32 millihertz)
 	return div_u64(1000ULL * NSEC_PER_SEC, max(millihertz, SLOWEST_MILLIHERTZ));
 }
 
-/* Follow a change of the chip's settings. */
+/* Follow a change of the chip's settings. Another may come meanwhile, so the rate is read again. */
 void ssd_oled_vblank_retime(struct ssd_oled *oled)
 {
-	const struct ssd_oled_config *config = &oled->panel->config;
-	struct ssd_oled_panel *panel = oled->panel;
 	unsigned long flags;
+	u32 millihertz;
 
-	mutex_lock(&panel->lock);
-	flags = lock_and_catch_up(&oled->vblank);
-	oled->vblank.period_ns = period_ns_of(config->chip->frame_millihertz(config,
-									     &panel->settings));
-	set_timer_and_unlock(&oled->vblank, flags);
-	mutex_unlock(&panel->lock);
+	do {
+		millihertz = ssd_oled_panel_millihertz(oled->panel);
+		flags = lock_and_catch_up(&oled->vblank);
+		oled->vblank.period_ns = period_ns_of(millihertz);
+		set_timer_and_unlock(&oled->vblank, flags);
+	} while (millihertz != ssd_oled_panel_millihertz(oled->panel));
 }
 
 /* The scan starts anew. DRM counts the time that it was off as one frame. */
@@ -226,18 +226,19 @@ static void stop_timer(struct drm_device *drm, void *timer)
 static void stop_listening(void *data)
 {
 	struct ssd_oled *oled = data;
+	struct ssd_oled_pulse *pulse = oled->vblank.fr;
 
 	spin_lock_irq(&oled->vblank.lock);
 	oled->vblank.fr = NULL;
 	spin_unlock_irq(&oled->vblank.lock);
-	atomic_notifier_chain_unregister(&oled->panel->sender.pulse.listeners, &oled->vblank.pulse);
+	atomic_notifier_chain_unregister(&pulse->listeners, &oled->vblank.pulse);
 }
 
 static int listen_to_pulses(struct ssd_oled *oled)
 {
-	struct ssd_oled_pulse *pulse = &oled->panel->sender.pulse;
+	struct ssd_oled_pulse *pulse = ssd_oled_panel_pulse(oled->panel);
 
-	if (!pulse->fr)
+	if (!pulse)
 		return 0;
 
 	oled->vblank.fr = pulse;

@@ -14,11 +14,11 @@ struct ssd_oled_pulse;
 
 /**
  * struct ssd_oled_vblank - a frame counter that runs with no interrupts
- * @crtc_funcs: the pipe's, with the hooks that it does not pass on
+ * @crtc_funcs: the pipe's functions, and the hooks that it does not pass on
  * @pulse: hears the FR pin
- * @lock: the innermost of DRM's vblank locks
+ * @lock: guards all that follows; DRM's vblank locks are taken before it
  * @fr: the FR pin, while the panel has one and is bound
- * @timer: for the next vblank, while @wanted
+ * @timer: fires at the next vblank, while @wanted
  * @wanted: someone waits
  * @pulsed: FR is alive, so @timer only stands by
  * @period_ns: of the chip's scan, by its settings
@@ -29,7 +29,7 @@ struct ssd_oled_vblank {
 	struct drm_crtc_funcs crtc_funcs;
 	struct notifier_block pulse;
 
-	spinlock_t lock;	/* all that follows */
+	spinlock_t lock;	/* guards all that follows */
 	struct ssd_oled_pulse *fr;
 	struct hrtimer timer;
 	bool wanted, pulsed;

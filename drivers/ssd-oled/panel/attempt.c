@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One attempt to bring the chip in line with the sender's copy. First light, resume, refresh
+ * One attempt to bring the chip in line with the sender's copy. First light, resume, a repaint
  * and recovery are one path: set up, write all RAM, switch on.
  */
 
@@ -12,7 +12,7 @@
 
 static void count_frame(struct ssd_oled_sender *sender)
 {
-	sender->frames++;
+	sender->counters.frames++;
 	sender->sent_at = ktime_get_ns();
 }
 
@@ -24,7 +24,7 @@ static int paint(struct ssd_oled_sender *sender)
 	ssd_oled_power_keep_running(&sender->power, true);
 	ret = ssd_oled_writer_resync(writer);
 	if (!ret && sender->failures)
-		ssd_oled_writer_await_step(writer);
+		ssd_oled_writer_await_scroll(writer);
 	if (!ret && sender->state == SSD_OLED_COLD)
 		ret = ssd_oled_writer_start_cold(writer, !sender->power.pulsed);
 	ret = ret ?: ssd_oled_writer_paint(writer, &sender->settings);
@@ -108,7 +108,7 @@ int ssd_oled_light(struct ssd_oled_sender *sender)
 }
 
 /* One slice of repair. A round that may not blink switches on only a chip that says it is off. */
-int ssd_oled_mend(struct ssd_oled_sender *sender, bool may_blink)
+int ssd_oled_repair(struct ssd_oled_sender *sender)
 {
 	struct ssd_oled_writer *writer = &sender->writer;
 	struct ssd_oled_repair *repair = &sender->repair;
@@ -117,9 +117,9 @@ int ssd_oled_mend(struct ssd_oled_sender *sender, bool may_blink)
 	if (repair->under_way)
 		return ssd_oled_repair_slice(repair, writer);
 
-	repair->may_blink = may_blink;
+	repair->may_blink = sender->full_rounds;
 	ret = ssd_oled_power_check(&sender->power) ?: ssd_oled_repair_slice(repair, writer);
-	if (ret || may_blink ||
+	if (ret || sender->full_rounds ||
 	    !ssd_oled_watch_sees_off(&sender->watch, writer->config->chip, writer->bus))
 		return ret;
 
@@ -139,7 +139,7 @@ static int display_off(struct ssd_oled_sender *sender)
 	do {
 		ret = ssd_oled_writer_resync(writer) ?: ssd_oled_writer_darken(writer);
 		WRITE_ONCE(sender->stuck,
-			   ret && ssd_oled_bus_overdue(writer->bus) >= SSD_OLED_GRACE);
+			   ret && ssd_oled_overdue(writer->bus->deadline) >= SSD_OLED_GRACE);
 	} while (ret && --tries && !sender->stuck);
 
 	return ret;

@@ -9,7 +9,7 @@
 #include <linux/iopoll.h>
 #include <linux/jiffies.h>
 
-#include "../lines.h"
+#include "../config/shared-gpio.h"
 #include "frame-pulse.h"
 
 /* After this many waits in vain, writes go on untimed until a pulse is seen. */

@@ -22,7 +22,7 @@ struct ssd_oled_pulse {
 	bool held;		/* a listener needs every pulse */
 	struct delayed_work follow;	/* switches the interrupt to match @held */
 
-	struct mutex lock;	/* the two that follow */
+	struct mutex lock;	/* guards the two that follow, and the interrupt's state */
 	bool enabled;
 	ktime_t enabled_at;
 };

@@ -5,8 +5,8 @@
 #include <linux/err.h>
 #include <linux/vmalloc.h>
 
-#include "../doubts.h"
-#include "../override.h"
+#include "../config/read.h"
+#include "../config/warnings.h"
 #include "panel.h"
 
 static void free_memory(void *memory)
@@ -52,7 +52,6 @@ static struct ssd_oled_marquee default_marquee(const struct ssd_oled_config *con
 struct ssd_oled_panel *ssd_oled_panel_create(struct device *dev, const struct ssd_oled_chip *chip,
 					     struct ssd_oled_bus *bus)
 {
-	struct ssd_oled_override override;
 	struct ssd_oled_panel *panel;
 	struct ssd_oled_sender *sender;
 	int ret;
@@ -62,15 +61,16 @@ struct ssd_oled_panel *ssd_oled_panel_create(struct device *dev, const struct ss
 		return ERR_PTR(-ENOMEM);
 
 	sender = &panel->sender;
-	ssd_oled_override_find(&override, dev);
-	ret = ssd_oled_config_read(&panel->config, chip, dev, &override) ?:
+	bus->deadline = &sender->deadline;
+	ret = ssd_oled_config_read(&panel->config, chip, dev) ?:
 	      ssd_oled_power_init(&sender->power, chip, dev, bus) ?:
 	      ssd_oled_pulse_init(&sender->pulse, dev);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ssd_oled_doubt_polarity(dev, bus, "reset", ssd_oled_line_gpio(sender->power.reset), true);
-	ssd_oled_doubt_properties(dev, bus, &panel->config);
+	ssd_oled_warn_of_polarity(dev, "reset", ssd_oled_shared_gpio_desc(sender->power.reset),
+				  true);
+	ssd_oled_warn_of_properties(dev, &panel->config);
 
 	panel->dev = dev;
 	panel->bus = bus;

@@ -25,7 +25,7 @@ static void wait_at_least(struct ssd_oled_power *power, unsigned int ms)
 	if (!ms)
 		return;
 
-	ssd_oled_bus_expect(power->bus, (ms + 10) * USEC_PER_MSEC);
+	ssd_oled_deadline_set(power->deadline, (ms + 10) * USEC_PER_MSEC);
 	usleep_range(ms * USEC_PER_MSEC, (ms + 10) * USEC_PER_MSEC);
 }
 
@@ -69,7 +69,7 @@ int ssd_oled_power_check(struct ssd_oled_power *power)
 		return 0;
 
 	mutex_lock(&power->reset->lock);
-	ret = ssd_oled_line_check(power->reset, power->dev);
+	ret = ssd_oled_shared_gpio_check(power->reset, power->dev);
 	mutex_unlock(&power->reset->lock);
 
 	return ret;
@@ -83,6 +83,7 @@ bool ssd_oled_power_can_reset(const struct ssd_oled_power *power)
 
 static void count_keeper(struct ssd_oled_power *power, bool keep)
 {
+	lockdep_assert_held(&power->reset->lock);
 	WRITE_ONCE(power->reset->keepers, power->reset->keepers + keep - power->keeps_reset);
 	power->keeps_reset = keep;
 }
@@ -96,7 +97,7 @@ void ssd_oled_power_keep_running(struct ssd_oled_power *power, bool keep)
 	mutex_lock(&power->reset->lock);
 	count_keeper(power, keep);
 	if (keep)
-		ssd_oled_line_set(power->reset, false);
+		ssd_oled_shared_gpio_set(power->reset, false);
 	mutex_unlock(&power->reset->lock);
 }
 
@@ -110,9 +111,9 @@ static bool hold_in_reset(struct ssd_oled_power *power)
 
 	mutex_lock(&power->reset->lock);
 	count_keeper(power, false);
-	alone = !power->reset->keepers && !ssd_oled_line_check(power->reset, power->dev);
+	alone = !power->reset->keepers && !ssd_oled_shared_gpio_check(power->reset, power->dev);
 	if (alone) {
-		ssd_oled_line_set(power->reset, true);
+		ssd_oled_shared_gpio_set(power->reset, true);
 		/* Another panel may end the pulse as soon as the lock is free. */
 		fsleep(POWER_RESET_US);
 	}
@@ -130,7 +131,7 @@ static void await_waking(struct ssd_oled_power *power)
 	ktime_t reset_at = power->vdd_on_at;
 	s64 awake_ms;
 
-	if (!power->bus->blind)
+	if (!power->blind)
 		return;
 
 	if (power->reset) {
@@ -149,7 +150,7 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 	const struct ssd_oled_power_order *order = &power->chip->power;
 	int ret;
 
-	ssd_oled_bus_expect(power->bus, 2 * POWER_RESET_US);
+	ssd_oled_deadline_set(power->deadline, 2 * POWER_RESET_US);
 	if (power->vdd && !power->vdd_on) {
 		ret = regulator_enable(power->vdd);
 		if (ret)
@@ -185,7 +186,7 @@ int ssd_oled_power_on(struct ssd_oled_power *power)
 /* If the chip took its display-off it is not reset, which would end the SSD1301's sleep. */
 void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off)
 {
-	ssd_oled_bus_expect(power->bus, POWER_RESET_US);
+	ssd_oled_deadline_set(power->deadline, POWER_RESET_US);
 	ssd_oled_power_keep_running(power, false);
 	power->pulsed = !display_is_off && hold_in_reset(power);
 	glass_off(power);
@@ -214,7 +215,7 @@ static int get_supply(struct device *dev, const char *name, struct regulator **s
 	if (!name)
 		return 0;
 
-	/* Without the property, the core would offer any regulator of the board that has this name. */
+	/* Without the property, the core would offer any regulator that has this name. */
 	snprintf(property, sizeof(property), "%s-supply", name);
 	if (!device_property_present(dev, property))
 		return 0;
@@ -229,14 +230,15 @@ static int get_supply(struct device *dev, const char *name, struct regulator **s
 }
 
 int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
-			struct device *dev, struct ssd_oled_bus *bus)
+			struct device *dev, const struct ssd_oled_bus *bus)
 {
 	unsigned int i;
 	int ret;
 
 	power->dev = dev;
 	power->chip = chip;
-	power->bus = bus;
+	power->deadline = bus->deadline;
+	power->blind = bus->blind;
 
 	ret = get_supply(dev, "vdd", &power->vdd);
 	for (i = 0; !ret && i < SSD_OLED_MAX_SUPPLIES; i++)
@@ -244,7 +246,7 @@ int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip
 	if (ret)
 		return ret;
 
-	power->reset = ssd_oled_line_get(dev, "reset", GPIOD_OUT_HIGH);
+	power->reset = ssd_oled_shared_gpio_get(dev, "reset", GPIOD_OUT_HIGH);
 
 	return PTR_ERR_OR_ZERO(power->reset);
 }

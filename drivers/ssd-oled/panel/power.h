@@ -4,7 +4,7 @@
 #define SSD_OLED_POWER_H
 
 #include "../chips/chip.h"
-#include "../lines.h"
+#include "../config/shared-gpio.h"
 
 struct regulator;
 
@@ -12,8 +12,9 @@ struct regulator;
 struct ssd_oled_power {
 	struct device *dev;
 	const struct ssd_oled_chip *chip;
-	struct ssd_oled_bus *bus;	/* is told how long each step should take */
-	struct ssd_oled_line *reset;
+	struct ssd_oled_deadline *deadline;	/* is told how long each step should take */
+	bool blind;		/* the bus cannot tell whether the chip listens */
+	struct ssd_oled_shared_gpio *reset;
 	struct regulator *vdd;
 	struct regulator *glass[SSD_OLED_MAX_SUPPLIES];
 	unsigned int glass_on;	/* how many of glass[] are on */
@@ -24,7 +25,7 @@ struct ssd_oled_power {
 };
 
 int ssd_oled_power_init(struct ssd_oled_power *power, const struct ssd_oled_chip *chip,
-			struct device *dev, struct ssd_oled_bus *bus);
+			struct device *dev, const struct ssd_oled_bus *bus);
 int ssd_oled_power_check(struct ssd_oled_power *power);
 int ssd_oled_power_on(struct ssd_oled_power *power);
 void ssd_oled_power_off(struct ssd_oled_power *power, bool display_is_off);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Mend what no error shows: write a lit chip again from the shadow, a slice at a time. */
+/* Put right what no error shows: write a lit chip again from the shadow, a slice at a time. */
 #ifndef SSD_OLED_REPAIR_H
 #define SSD_OLED_REPAIR_H
 

@@ -23,8 +23,9 @@ static void take_wanted_state(struct ssd_oled_panel *panel)
 
 	mutex_lock(&panel->lock);
 	ssd_oled_writer_take(&sender->writer, &panel->canvas);
-	sender->dark = panel->dark & ~(panel->knocking ? SSD_OLED_DARK_DISABLED : 0);
+	sender->dark = panel->dark & ~(panel->probing ? SSD_OLED_DARK_DISABLED : 0);
 	sender->settings = panel->settings;
+	sender->full_rounds = panel->repair_interval != SSD_OLED_DEFAULT_INTERVAL;
 	if (panel->burn_in.dimmed)
 		sender->settings.contrast = min(panel->settings.contrast,
 						panel->burn_in.brightness);
@@ -72,8 +73,9 @@ static bool is_quiet(int error)
 
 static unsigned int retry_delay_ms(const struct ssd_oled_panel *panel, int error)
 {
-	unsigned int late = min(jiffies_to_msecs(ssd_oled_bus_overdue(panel->bus)), LAST_RETRY_MS);
-	bool is_stuck = late >= jiffies_to_msecs(SSD_OLED_GRACE);
+	long overdue = ssd_oled_overdue(&panel->sender.deadline);
+	unsigned int late = min(jiffies_to_msecs(overdue), LAST_RETRY_MS);
+	bool is_stuck = overdue >= SSD_OLED_GRACE;
 
 	return min(max(FIRST_RETRY_MS, late) << min(panel->sender.failures, MOST_DOUBLINGS),
 		   is_quiet(error) && !is_stuck ? LAST_RETRY_MS : LAST_LOGGED_RETRY_MS);
@@ -94,7 +96,7 @@ static void conclude(struct ssd_oled_panel *panel, int ret)
 	struct ssd_oled_sender *sender = &panel->sender;
 
 	if (ret) {
-		sender->errors++;
+		sender->counters.errors++;
 		retry_after(sender, retry_delay_ms(panel, ret));
 		report_failure(panel, ret);
 		give_up_picture(sender);
@@ -105,7 +107,7 @@ static void conclude(struct ssd_oled_panel *panel, int ret)
 		}
 		WRITE_ONCE(sender->failures, 0);
 	}
-	ssd_oled_bus_rest(panel->bus);
+	ssd_oled_deadline_clear(&panel->sender.deadline);
 }
 
 static void attempt(struct ssd_oled_panel *panel)
@@ -119,7 +121,7 @@ static void attempt(struct ssd_oled_panel *panel)
 			break;
 
 		/* The adapter has a limit, which is lower each time. The panel is not at fault. */
-		sender->errors++;
+		sender->counters.errors++;
 		WRITE_ONCE(sender->failures, 0);
 		ssd_oled_distrust(sender);
 	}
@@ -168,7 +170,7 @@ static void retry_work(struct work_struct *work)
 	if (reset_is_due(sender)) {
 		ssd_oled_power_up(sender);
 		give_up_picture(sender);
-		ssd_oled_bus_rest(panel->bus);
+		ssd_oled_deadline_clear(&panel->sender.deadline);
 		retry_after(sender, AFTER_RESET_MS);
 	} else {
 		attempt(panel);
@@ -176,33 +178,32 @@ static void retry_work(struct work_struct *work)
 }
 
 /* Under a marquee RAM may not be written. */
-static bool may_mend(const struct ssd_oled_sender *sender)
+static bool may_repair(const struct ssd_oled_sender *sender)
 {
 	return !READ_ONCE(sender->parked) && !sender->failures && sender->state == SSD_OLED_LIT &&
 	       sender->writer.applied.marquee.direction == SSD_OLED_STILL;
 }
 
-static void mend_work(struct work_struct *work)
+static void repair_work(struct work_struct *work)
 {
-	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, sender.mend);
-	bool user_chose_interval = READ_ONCE(panel->refresh_interval) != SSD_OLED_OWN_INTERVAL;
+	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, sender.next_slice);
 	struct ssd_oled_sender *sender = &panel->sender;
 
-	if (may_mend(sender))
-		conclude(panel, ssd_oled_mend(sender, user_chose_interval));
+	if (may_repair(sender))
+		conclude(panel, ssd_oled_repair(sender));
 
-	if (!may_mend(sender))
+	if (!may_repair(sender))
 		sender->repair = (struct ssd_oled_repair){};
 	else if (sender->repair.under_way)
-		ssd_oled_panel_mend(panel);
+		ssd_oled_panel_start_repair(panel);
 	else
-		sender->repairs++;
+		sender->counters.repairs++;
 }
 
 /* Start a round of repair, if the panel is lit and none is under way. */
-void ssd_oled_panel_mend(struct ssd_oled_panel *panel)
+void ssd_oled_panel_start_repair(struct ssd_oled_panel *panel)
 {
-	queue_work(panel->sender.queue, &panel->sender.mend);
+	queue_work(panel->sender.queue, &panel->sender.next_slice);
 }
 
 static bool wait_is_over(struct ssd_oled_sender *sender, enum ssd_oled_progress until, int change)
@@ -228,7 +229,7 @@ void ssd_oled_panel_send(struct ssd_oled_panel *panel, enum ssd_oled_progress un
 	queue_work(sender->queue, &sender->send);
 
 	do {
-		patience = SSD_OLED_GRACE - ssd_oled_bus_overdue(panel->bus);
+		patience = SSD_OLED_GRACE - ssd_oled_overdue(&panel->sender.deadline);
 	} while (patience > 0 && !wait_event_timeout(sender->waiters,
 						     wait_is_over(sender, until, change),
 						     patience));
@@ -237,6 +238,7 @@ void ssd_oled_panel_send(struct ssd_oled_panel *panel, enum ssd_oled_progress un
 /* Wait for all changes so far, however long the bus takes. */
 void ssd_oled_panel_drain(struct ssd_oled_panel *panel)
 {
+	lockdep_assert_not_held(&panel->lock);
 	flush_work(&panel->sender.send);
 }
 
@@ -245,7 +247,7 @@ static void park_work(struct work_struct *work)
 	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, sender.park);
 
 	ssd_oled_darken(&panel->sender, true);
-	ssd_oled_bus_rest(panel->bus);
+	ssd_oled_deadline_clear(&panel->sender.deadline);
 	WRITE_ONCE(panel->sender.failures, 0);
 }
 
@@ -254,6 +256,7 @@ void ssd_oled_panel_park(struct ssd_oled_panel *panel)
 {
 	struct ssd_oled_sender *sender = &panel->sender;
 
+	lockdep_assert_not_held(&panel->lock);
 	WRITE_ONCE(sender->parked, true);
 	queue_work(sender->queue, &sender->park);
 	flush_work(&sender->park);
@@ -264,6 +267,14 @@ void ssd_oled_panel_unpark(struct ssd_oled_panel *panel)
 {
 	WRITE_ONCE(panel->sender.parked, false);
 	ssd_oled_panel_send(panel, SSD_OLED_ASKED);
+}
+
+enum ssd_oled_status ssd_oled_panel_status(const struct ssd_oled_panel *panel)
+{
+	if (READ_ONCE(panel->sender.failures))
+		return SSD_OLED_IS_UNREACHABLE;
+
+	return READ_ONCE(panel->sender.state) == SSD_OLED_OFF ? SSD_OLED_IS_OFF : SSD_OLED_IS_ON;
 }
 
 struct status_request {
@@ -312,7 +323,7 @@ int ssd_oled_sender_init(struct ssd_oled_panel *panel)
 
 	INIT_WORK(&sender->send, send_work);
 	INIT_DELAYED_WORK(&sender->retry, retry_work);
-	INIT_WORK(&sender->mend, mend_work);
+	INIT_WORK(&sender->next_slice, repair_work);
 	INIT_WORK(&sender->park, park_work);
 	init_waitqueue_head(&sender->waiters);
 	ratelimit_state_init(&sender->log_limit, 60 * HZ, 5);

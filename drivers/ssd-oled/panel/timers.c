@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What changes the wanted state as time passes. The refresh mends what no error showed.
+ * What changes the wanted state as time passes. Repair puts right what no error showed.
  * The burn-in guard dims and switches off while the picture is still, and moves it slowly.
  */
 
@@ -20,38 +20,50 @@ static void run_after(struct delayed_work *work, unsigned long delay)
 	mod_delayed_work(system_freezable_wq, work, delay);
 }
 
-unsigned int ssd_oled_refresh_seconds(const struct ssd_oled_panel *panel)
+static unsigned int repair_seconds(const struct ssd_oled_panel *panel)
 {
-	if (panel->refresh_interval == SSD_OLED_OWN_INTERVAL)
+	lockdep_assert_held(&panel->lock);
+	if (panel->repair_interval == SSD_OLED_DEFAULT_INTERVAL)
 		return ssd_oled_repair_interval(&panel->sender.writer);
 
-	return panel->refresh_interval;
+	return panel->repair_interval;
 }
 
-void ssd_oled_restart_refresh(struct ssd_oled_panel *panel)
+unsigned int ssd_oled_panel_repair_seconds(struct ssd_oled_panel *panel)
 {
-	if (panel->refresh_interval)
-		run_after(&panel->refresh_work, ssd_oled_refresh_seconds(panel) * HZ);
+	unsigned int seconds;
+
+	mutex_lock(&panel->lock);
+	seconds = repair_seconds(panel);
+	mutex_unlock(&panel->lock);
+
+	return seconds;
 }
 
-static void refresh_work(struct work_struct *work)
+void ssd_oled_restart_repair(struct ssd_oled_panel *panel)
 {
-	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, refresh_work.work);
+	if (panel->repair_interval)
+		run_after(&panel->repair_timer, repair_seconds(panel) * HZ);
+}
+
+static void repair_timer(struct work_struct *work)
+{
+	struct ssd_oled_panel *panel = container_of(work, struct ssd_oled_panel, repair_timer.work);
 	bool moving, due;
 
 	mutex_lock(&panel->lock);
 	moving = panel->settings.marquee.direction != SSD_OLED_STILL;
 	/* A repaint puts a marquee back to its start, so that needs an explicit interval. */
-	due = panel->refresh_interval &&
-	      !(moving && panel->refresh_interval == SSD_OLED_OWN_INTERVAL);
+	due = panel->repair_interval &&
+	      !(moving && panel->repair_interval == SSD_OLED_DEFAULT_INTERVAL);
 	panel->repaint |= due && moving;
-	ssd_oled_restart_refresh(panel);
+	ssd_oled_restart_repair(panel);
 	mutex_unlock(&panel->lock);
 
 	if (due && moving)
 		ssd_oled_panel_send(panel, SSD_OLED_ASKED);
 	else if (due)
-		ssd_oled_panel_mend(panel);
+		ssd_oled_panel_start_repair(panel);
 }
 
 /* Whether @seconds have passed. If they have yet to, *@wait is cut to the time left. */
@@ -84,6 +96,7 @@ static void idle_update(struct ssd_oled_panel *panel)
 /* The picture has changed. */
 void ssd_oled_restart_idle(struct ssd_oled_panel *panel)
 {
+	lockdep_assert_held(&panel->lock);
 	panel->burn_in.changed_at = jiffies;
 	idle_update(panel);
 }
@@ -104,6 +117,7 @@ void ssd_oled_restart_shift(struct ssd_oled_panel *panel)
 {
 	struct ssd_oled_burn_in *guard = &panel->burn_in;
 
+	lockdep_assert_held(&panel->lock);
 	if (guard->shift_interval)
 		run_after(&guard->shift_work, guard->shift_interval * HZ);
 	else
@@ -131,7 +145,7 @@ static void timers_stop(void *data)
 {
 	struct ssd_oled_panel *panel = data;
 
-	cancel_delayed_work_sync(&panel->refresh_work);
+	cancel_delayed_work_sync(&panel->repair_timer);
 	cancel_delayed_work_sync(&panel->burn_in.idle_work);
 	cancel_delayed_work_sync(&panel->burn_in.shift_work);
 }
@@ -139,11 +153,13 @@ static void timers_stop(void *data)
 int ssd_oled_timers_init(struct ssd_oled_panel *panel)
 {
 	panel->burn_in.brightness = panel->config.chip->limits.contrast.max / 16;
-	INIT_DELAYED_WORK(&panel->refresh_work, refresh_work);
+	INIT_DELAYED_WORK(&panel->repair_timer, repair_timer);
 	INIT_DELAYED_WORK(&panel->burn_in.idle_work, idle_work);
 	INIT_DELAYED_WORK(&panel->burn_in.shift_work, shift_work);
-	panel->refresh_interval = SSD_OLED_OWN_INTERVAL;
-	ssd_oled_restart_refresh(panel);
+	panel->repair_interval = SSD_OLED_DEFAULT_INTERVAL;
+	mutex_lock(&panel->lock);
+	ssd_oled_restart_repair(panel);
+	mutex_unlock(&panel->lock);
 
 	return devm_add_action_or_reset(panel->dev, timers_stop, panel);
 }

@@ -15,7 +15,7 @@ static int writer_write(struct ssd_oled_writer *writer, struct ssd_oled_commands
 	struct ssd_oled_bus *bus = writer->bus;
 	int ret;
 
-	ssd_oled_bus_expect(bus, 0);
+	ssd_oled_deadline_set(bus->deadline, 0);
 	ret = ssd_oled_commands_write(bus, commands, writer->data, count);
 	ssd_oled_commands_clear(commands);
 
@@ -31,7 +31,7 @@ static int writer_finish(struct ssd_oled_writer *writer, struct ssd_oled_command
 		ret = writer->bus->ops->finish(writer->bus);
 	/* After a failure, the sender asks how late it came. */
 	if (!ret)
-		ssd_oled_bus_rest(writer->bus);
+		ssd_oled_deadline_clear(writer->bus->deadline);
 	/* So that what follows a slip lands in its place. */
 	if (writer->bus->blind || writer->bus->repeats)
 		ssd_oled_cursor_forget(&writer->shadow.cursor);
@@ -60,7 +60,7 @@ int ssd_oled_writer_resync(struct ssd_oled_writer *writer)
 }
 
 /* Two frames (SSD1309 table 10-5), of an oscillator that may be a fifth slow (table 13-1) */
-static u32 writer_step_wait_us(const struct ssd_oled_writer *writer)
+static u32 writer_scroll_wait_us(const struct ssd_oled_writer *writer)
 {
 	const struct ssd_oled_config *config = writer->config;
 
@@ -70,10 +70,10 @@ static u32 writer_step_wait_us(const struct ssd_oled_writer *writer)
 	return NSEC_PER_SEC / config->chip->frame_millihertz(config, &writer->applied) * 2 * 5 / 4;
 }
 
-/* A step may have been cut short, or completed by ssd_oled_writer_resync(). */
-void ssd_oled_writer_await_step(const struct ssd_oled_writer *writer)
+/* A content scroll may have been cut short, or completed by ssd_oled_writer_resync(). */
+void ssd_oled_writer_await_scroll(const struct ssd_oled_writer *writer)
 {
-	u32 us = writer_step_wait_us(writer);
+	u32 us = writer_scroll_wait_us(writer);
 
 	/* For so long a wait fsleep() counts jiffies, and can end early. */
 	if (us)
@@ -91,8 +91,8 @@ static int writer_draw(struct ssd_oled_writer *writer, const struct ssd_oled_dra
 	ssd_oled_cursor_forget(&writer->shadow.cursor);
 
 	ret = writer_finish(writer, &commands);
-	if (ssd_oled_is_step(drawing))
-		ssd_oled_writer_await_step(writer);
+	if (ssd_oled_is_content_scroll(drawing))
+		ssd_oled_writer_await_scroll(writer);
 	else
 		fsleep(writer->config->draw_time_us);
 
@@ -314,7 +314,7 @@ const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer,
 	const struct ssd_oled_plan *plan;
 
 	writer->planner.idle_ns = idle_ns;
-	writer->planner.step_wait_ns = (u64)writer_step_wait_us(writer) * NSEC_PER_USEC;
+	writer->planner.scroll_wait_ns = (u64)writer_scroll_wait_us(writer) * NSEC_PER_USEC;
 	plan = ssd_oled_plan(&writer->planner, &writer->changed);
 	writer->changed = (struct ssd_oled_area){};
 

@@ -8,14 +8,14 @@
 
 /**
  * struct ssd_oled_writer - the way to a chip
- * @config: the panel's
- * @bus: the panel's
- * @grid: of @frame and @shadow
- * @frame: a copy of the canvas's, which clients go on changing
+ * @config: the panel's config
+ * @bus: the panel's bus
+ * @grid: the shape of @frame and @shadow
+ * @frame: a copy of the canvas's frame, which clients go on changing
  * @changed: where @frame may differ from what the chip shows
  * @applied: the settings that the chip has
- * @shadow: the rest of what it has
- * @planner: from @shadow to @frame
+ * @shadow: the RAM, start line and address that the chip has
+ * @planner: finds the way from @shadow to @frame
  * @data: a window's bytes on their way; the planner's scratch otherwise
  *
  * After a write has failed, only ssd_oled_writer_resync() may come next.
@@ -38,7 +38,7 @@ void ssd_oled_writer_take(struct ssd_oled_writer *writer, struct ssd_oled_canvas
 const struct ssd_oled_plan *ssd_oled_writer_plan(struct ssd_oled_writer *writer, u64 idle_ns);
 
 int ssd_oled_writer_resync(struct ssd_oled_writer *writer);
-void ssd_oled_writer_await_step(const struct ssd_oled_writer *writer);
+void ssd_oled_writer_await_scroll(const struct ssd_oled_writer *writer);
 int ssd_oled_writer_start_cold(struct ssd_oled_writer *writer, bool reset);
 int ssd_oled_writer_paint(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings);
 int ssd_oled_writer_tune(struct ssd_oled_writer *writer, const struct ssd_oled_settings *settings);

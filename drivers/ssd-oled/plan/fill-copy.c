@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Guess at a fill or a copy that would mend most wrong bytes of 4-bit RAM.
+ * Guess at a fill or a copy that would correct most wrong bytes of 4-bit RAM.
  * The planner prices the guess with whatever is left to send, so a poor one
  * costs only time.
  */
@@ -52,7 +52,7 @@ bool ssd_oled_propose_fill(struct ssd_oled_drawing *drawing, const struct ssd_ol
 	return true;
 }
 
-/* The bytes of @target that a copy mends, less those that it spoils, in every other row. */
+/* The bytes of @target that a copy corrects, less those that it spoils, in every other row. */
 static int copy_gain(const struct ssd_oled_view *view, const struct ssd_oled_window *target,
 		     unsigned int distance)
 {

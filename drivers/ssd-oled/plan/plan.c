@@ -2,7 +2,7 @@
 /*
  * The planner makes a few trial plans and keeps the cheapest: each addressing
  * that the chip has, at the present start line, at those that the pixels
- * suggest, and after a fill, a copy or a step sideways. Each trial is priced by building its
+ * suggest, and after a fill, a copy or a content scroll. Each trial is priced by building its
  * real commands, so a register that already holds its value costs nothing.
  */
 
@@ -130,11 +130,11 @@ static void keep_trial(struct ssd_oled_planner *planner, u32 rank)
 	planner->best.windows.list = memcpy(list, windows->list, windows->count * sizeof(*list));
 }
 
-/* A step's wait costs no frame if the sender was idle for as long, or if the bus is as slow. */
-static bool step_holds_up(const struct ssd_oled_planner *planner)
+/* A content scroll's wait costs no frame if the sender was idle as long, or the bus is as slow. */
+static bool scroll_holds_up(const struct ssd_oled_planner *planner)
 {
-	return ssd_oled_is_step(&planner->trial.drawing) &&
-	       planner->trial.cost + planner->step_wait_ns > planner->step_room_ns;
+	return ssd_oled_is_content_scroll(&planner->trial.drawing) &&
+	       planner->trial.cost + planner->scroll_wait_ns > planner->scroll_room_ns;
 }
 
 static void weigh_trial(struct ssd_oled_planner *planner)
@@ -158,7 +158,7 @@ static void weigh_trial(struct ssd_oled_planner *planner)
 	    planner->shadow->cursor.box.addressing == SSD_OLED_BY_BOX)
 		rank -= PLAN_SWITCH_COMMANDS * planner->costs->byte + 1;
 
-	if (rank < planner->best_rank && !step_holds_up(planner))
+	if (rank < planner->best_rank && !scroll_holds_up(planner))
 		keep_trial(planner, rank);
 }
 
@@ -363,7 +363,7 @@ static void try_drawing(struct ssd_oled_planner *planner, struct ssd_oled_view v
 	ssd_oled_apply_drawing(planner->scratch, view.grid, &planner->trial.drawing);
 	view.shadow = planner->scratch;
 	mark_wrong(drawn, &view, ssd_oled_glass(planner->config), UINT_MAX);
-	if (ssd_oled_is_step(&planner->trial.drawing))
+	if (ssd_oled_is_content_scroll(&planner->trial.drawing))
 		ssd_oled_mark_vacated(&drawn->dirty, view.grid, &planner->trial.drawing);
 	try_covers(planner, drawn);
 	planner->trial.drawing.kind = SSD_OLED_DRAW_NOTHING;
@@ -385,18 +385,19 @@ static void try_fill_and_copy(struct ssd_oled_planner *planner, struct ssd_oled_
 		try_drawing(planner, view);
 }
 
-static void try_step(struct ssd_oled_planner *planner, struct ssd_oled_view view)
+static void try_content_scroll(struct ssd_oled_planner *planner, struct ssd_oled_view view)
 {
 	u64 busy_ns = planner->best.cost;
 	struct ssd_oled_window bounds;
 
-	planner->step_room_ns = max(planner->idle_ns, busy_ns);
-	if (!planner->config->content_scroll || planner->step_room_ns <= planner->step_wait_ns)
+	planner->scroll_room_ns = max(planner->idle_ns, busy_ns);
+	if (!planner->config->content_scroll || planner->scroll_room_ns <= planner->scroll_wait_ns)
 		return;
 
 	planner->cover.dirty = &planner->candidates[0].dirty;
 	bounds = ssd_oled_cover_bounds(&planner->cover);
-	if (ssd_oled_propose_step(&planner->trial.drawing, &view, &bounds, planner->scratch))
+	if (ssd_oled_propose_content_scroll(&planner->trial.drawing, &view, &bounds,
+					    planner->scratch))
 		try_drawing(planner, view);
 }
 
@@ -479,7 +480,7 @@ const struct ssd_oled_plan *ssd_oled_plan(struct ssd_oled_planner *planner,
 	if (may_move)
 		try_alignment(planner, view, fewest);
 	try_whole_frame(planner);
-	try_step(planner, view);
+	try_content_scroll(planner, view);
 
 	return &planner->best;
 }

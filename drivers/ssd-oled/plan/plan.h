@@ -3,14 +3,14 @@
 #ifndef SSD_OLED_PLAN_H
 #define SSD_OLED_PLAN_H
 
+#include "content-scroll.h"
 #include "fill-copy.h"
-#include "step.h"
 #include "windows.h"
 
 /* How many of the start lines with the most votes are checked in full. */
 #define SSD_OLED_MOVE_TRIALS	3
 
-/* Sent in this order. @cost is exact, in nanoseconds of wire; a step's wait comes on top. */
+/* Sent in this order. @cost is exact, in nanoseconds of wire; a content scroll's wait is extra. */
 struct ssd_oled_plan {
 	struct ssd_oled_drawing drawing;
 	unsigned int start;
@@ -40,9 +40,9 @@ struct ssd_oled_planner {
 	const struct ssd_oled_shadow *shadow;
 	u8 *scratch;	/* of the shadow's size, and free for other uses between calls */
 	u64 idle_ns;	/* since the last frame was sent */
-	u64 step_wait_ns;
+	u64 scroll_wait_ns;
 
-	u64 step_room_ns;
+	u64 scroll_room_ns;
 	struct ssd_oled_prices prices[SSD_OLED_BY_BOX + 1];
 	struct ssd_oled_plan best, trial;
 	u32 best_rank;

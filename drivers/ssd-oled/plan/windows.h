@@ -3,7 +3,7 @@
 #ifndef SSD_OLED_WINDOWS_H
 #define SSD_OLED_WINDOWS_H
 
-#include "../pool.h"
+#include "../raster/pool.h"
 #include "../raster/ram.h"
 
 #define SSD_OLED_MAX_WINDOWS	384

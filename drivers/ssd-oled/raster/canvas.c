@@ -53,7 +53,7 @@ static void quantize(u8 *levels, const struct ssd_oled_canvas *canvas, int x, in
 }
 
 /* Where a piece of a picture's row lands on the glass. Rotation is counter-clockwise. */
-static struct ssd_oled_stroke turn(const struct ssd_oled_config *config, int x, int y, int length)
+static struct ssd_oled_stroke rotate(const struct ssd_oled_config *config, int x, int y, int length)
 {
 	int right = config->width - 1, bottom = config->height - 1;
 
@@ -69,10 +69,20 @@ static struct ssd_oled_stroke turn(const struct ssd_oled_config *config, int x, 
 	}
 }
 
-/* And where in the frame. Of a pixel with two segments, this is the first. */
+/* Where it lands in the frame, flipped first. Of a pixel with two segments, this is the first. */
 static struct ssd_oled_stroke place(const struct ssd_oled_config *config, int x, int y, int length)
 {
-	struct ssd_oled_stroke stroke = turn(config, x, y, length);
+	struct ssd_oled_stroke stroke;
+
+	if (config->flip_x)
+		x = ssd_oled_picture_width(config) - 1 - x;
+	if (config->flip_y)
+		y = ssd_oled_picture_height(config) - 1 - y;
+	stroke = rotate(config, x, y, length);
+	if (config->flip_x) {
+		stroke.dx = -stroke.dx;
+		stroke.dy = -stroke.dy;
+	}
 
 	stroke.x = config->col_offset + (stroke.x << config->seg_dual);
 	stroke.dx *= 1 << config->seg_dual;

@@ -3,8 +3,8 @@
 #ifndef SSD_OLED_CANVAS_H
 #define SSD_OLED_CANVAS_H
 
-#include "../pool.h"
 #include "luma.h"
+#include "pool.h"
 #include "ram.h"
 
 struct drm_rect;
@@ -16,8 +16,8 @@ enum ssd_oled_dither {
 
 /**
  * struct ssd_oled_canvas - the wanted picture
- * @config: the panel's
- * @grid: of @frame
+ * @config: the panel's config
+ * @grid: the shape of @frame
  * @width: of the picture, which is the glass's height if it is sideways
  * @height: of the picture
  * @dither: of &enum ssd_oled_dither

@@ -239,6 +239,16 @@ properties:
     minimum: 1
     maximum: 10000
 
+  solomon,flip-x:
+    description:
+      Mirror the picture left and right, as its viewer sees it at any rotation.
+      The wiring properties stay those of the upright picture.
+    type: boolean
+
+  solomon,flip-y:
+    description: Mirror the picture top and bottom, in the same way.
+    type: boolean
+
   solomon,content-scroll:
     description:
       The die has 2Ch and 2Dh, which move a rectangle by one column. The

@@ -5,9 +5,10 @@
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
-#include "chips/chip.h"
-#include "doubts.h"
+#include "properties.h"
+#include "warnings.h"
 
 /* Zephyr's binding has no prefix, and fbtft can run a sequence of the node's own. */
 static const char * const foreign_properties[] = {
@@ -31,12 +32,13 @@ static bool is_unmet(struct device *dev, const struct ssd_oled_config *config, c
 
 static bool is_ignored(struct device *dev, const struct ssd_oled_config *config, const char *name)
 {
+	const struct ssd_oled_property *known = ssd_oled_property_named(name);
 	u32 value;
 
 	if (str_has_prefix(name, "sinowealth,"))
 		return is_unmet(dev, config, name);
 	if (str_has_prefix(name, "solomon,"))
-		return !ssd_oled_config_knows(config->chip, name);
+		return !known || !ssd_oled_chip_reads(config->chip, known);
 
 	/* An offset of 0 asks for nothing. */
 	return match_string(foreign_properties, ARRAY_SIZE(foreign_properties), name) >= 0 &&
@@ -44,47 +46,74 @@ static bool is_ignored(struct device *dev, const struct ssd_oled_config *config,
 		device_property_read_u32(dev, name, &value) || value);
 }
 
+/* A device's warnings are one managed resource: a string with a line for each. */
+static void free_warnings(struct device *dev, void *lines)
+{
+	kfree(*(char **)lines);
+}
+
+/* Returns the empty string if there are none. */
+const char *ssd_oled_warnings(struct device *dev)
+{
+	char **lines = devres_find(dev, free_warnings, NULL, NULL);
+
+	return lines && *lines ? *lines : "";
+}
+
+static void keep_warning(struct device *dev, struct va_format *line)
+{
+	char **lines = devres_alloc(free_warnings, sizeof(*lines), GFP_KERNEL);
+	char *all = kasprintf(GFP_KERNEL, "%s%pV\n", ssd_oled_warnings(dev), line);
+
+	if (!lines || !all) {
+		devres_free(lines);
+		kfree(all);
+		return;
+	}
+
+	lines = devres_get(dev, lines, NULL, NULL);
+	kfree(*lines);
+	*lines = all;
+}
+
 /* The log may have moved on when someone asks, so sysfs keeps the line too. */
-void ssd_oled_doubt(struct device *dev, struct ssd_oled_bus *bus, const char *format, ...)
+void ssd_oled_warn(struct device *dev, const char *format, ...)
 {
 	va_list arguments;
 	struct va_format line = { format, &arguments };
 
 	va_start(arguments, format);
 	dev_warn(dev, "%pV\n", &line);
-	bus->doubts = devm_kasprintf(dev, GFP_KERNEL, "%s%s%pV", bus->doubts ?: "",
-				     bus->doubts ? "\n" : "", &line) ?: bus->doubts;
+	keep_warning(dev, &line);
 	va_end(arguments);
 }
-EXPORT_SYMBOL_GPL(ssd_oled_doubt);
+EXPORT_SYMBOL_GPL(ssd_oled_warn);
 
 /* The flag is honoured, since a board may invert the line. */
-void ssd_oled_doubt_polarity(struct device *dev, struct ssd_oled_bus *bus, const char *name,
-			     struct gpio_desc *line, bool active_low)
+void ssd_oled_warn_of_polarity(struct device *dev, const char *name, struct gpio_desc *gpio,
+			       bool active_low)
 {
-	if (line && gpiod_is_active_low(line) != active_low)
-		ssd_oled_doubt(dev, bus,
-			       "%s-gpios is active %s, unlike the chip's pin: unless the board inverts it, the panel stays dark",
+	if (gpio && gpiod_is_active_low(gpio) != active_low)
+		ssd_oled_warn(dev,
+			      "%s-gpios is active %s, unlike the chip's pin: unless the board inverts it, the panel stays dark",
 			       name, active_low ? "high" : "low");
 }
-EXPORT_SYMBOL_GPL(ssd_oled_doubt_polarity);
+EXPORT_SYMBOL_GPL(ssd_oled_warn_of_polarity);
 
 /* Other drivers count such a chip's columns as it does. Its glass lies near the middle. */
-static void doubt_offset(struct device *dev, struct ssd_oled_bus *bus,
-			 const struct ssd_oled_config *config)
+static void warn_of_offset(struct device *dev, const struct ssd_oled_config *config)
 {
 	const struct ssd_oled_chip *chip = config->chip;
 	u32 unit = chip->column_bytes * ssd_oled_column_width(chip);
 	u32 meant = config->col_offset * unit;
 
 	if (meant && meant + ssd_oled_segments(config) <= chip->width)
-		ssd_oled_doubt(dev, bus,
-			       "solomon,col-offset is %u and counts pixels: if that was in columns of %u, it should be %u",
+		ssd_oled_warn(dev,
+			      "solomon,col-offset is %u and counts pixels: if that was in columns of %u, it should be %u",
 			       config->col_offset, unit, meant);
 }
 
-void ssd_oled_doubt_properties(struct device *dev, struct ssd_oled_bus *bus,
-			       const struct ssd_oled_config *config)
+void ssd_oled_warn_of_properties(struct device *dev, const struct ssd_oled_config *config)
 {
 	const struct device_node *node = dev_of_node(dev);
 	const struct property *property;
@@ -97,6 +126,6 @@ void ssd_oled_doubt_properties(struct device *dev, struct ssd_oled_bus *bus,
 					    property->name);
 
 	if (length)
-		ssd_oled_doubt(dev, bus, "not in this driver's binding, and so ignored:%s", names);
-	doubt_offset(dev, bus, config);
+		ssd_oled_warn(dev, "not in this driver's binding, and so ignored:%s", names);
+	warn_of_offset(dev, config);
 }

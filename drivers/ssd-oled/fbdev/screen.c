@@ -7,7 +7,7 @@
 #include <linux/sched.h>
 
 #include "../compat/mutex.h"
-#include "device.h"
+#include "../kms/device.h"
 #include "fbdev.h"
 
 static int check_mono(struct fb_var_screeninfo *var, const struct fb_info *info)
@@ -79,6 +79,7 @@ static void note_pan(struct ssd_oled_fbdev *fbdev)
 {
 	bool in_ioctl = ssd_oled_mutex_is_mine(&fbdev->info->lock);
 
+	WARN_CONSOLE_UNLOCKED();
 	fbdev->requester = in_ioctl && !fbdev->needs_text ? current : NULL;
 	fbdev->needs_text = false;
 }
@@ -185,6 +186,7 @@ int ssd_oled_fbdev_release(struct fb_info *info, int user)
 	struct ssd_oled_fbdev *fbdev = to_ssd_oled_fbdev(info->par);
 	size_t usual_size = fbdev->usual_rows * info->fix.line_length;
 
+	lockdep_assert_held(&info->lock);
 	if (!user)
 		return 0;
 

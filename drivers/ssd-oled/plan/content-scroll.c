@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Find the rectangle of whole pages that gains most from a move by one column. */
 
-#include "step.h"
+#include "content-scroll.h"
 
 /* How many more bytes of a column are right if each comes from @from columns to its right. */
-static int step_gain(const struct ssd_oled_view *view, const u8 *wanted, unsigned int page,
-		     unsigned int x, int from)
+static int scroll_gain(const struct ssd_oled_view *view, const u8 *wanted, unsigned int page,
+		       unsigned int x, int from)
 {
 	size_t at = page * view->grid->stride + x;
 
@@ -13,8 +13,8 @@ static int step_gain(const struct ssd_oled_view *view, const u8 *wanted, unsigne
 }
 
 /* The run of @gains with the largest sum replaces the columns of @run if it beats *@best. */
-static bool step_best_run(const s8 *gains, unsigned int first, unsigned int end,
-			  struct ssd_oled_window *run, int *best)
+static bool scroll_best_run(const s8 *gains, unsigned int first, unsigned int end,
+			    struct ssd_oled_window *run, int *best)
 {
 	unsigned int start = first, x;
 	bool found = false;
@@ -38,20 +38,20 @@ static bool step_best_run(const s8 *gains, unsigned int first, unsigned int end,
 	return found;
 }
 
-static void step_search(struct ssd_oled_drawing *drawing, const struct ssd_oled_view *view,
-			const struct ssd_oled_window *bounds, u8 *scratch, int from, int *best)
+static void scroll_search(struct ssd_oled_drawing *drawing, const struct ssd_oled_view *view,
+			  const struct ssd_oled_window *bounds, u8 *scratch, int from, int *best)
 {
 	unsigned int first = bounds->x + (from < 0), end = bounds->x + bounds->width - (from > 0);
 	unsigned int bottom = bounds->y + bounds->height, top, page, x;
 	struct ssd_oled_window *target = &drawing->target;
-	s8 gains[SSD_OLED_MAX_STEP_COLUMNS];
+	s8 gains[SSD_OLED_MAX_SCROLL_COLUMNS];
 
 	for (top = bounds->y; top < bottom; top++) {
 		memset(gains, 0, sizeof(gains));
 		for (page = top; page < bottom; page++) {
 			for (x = first; x < end; x++)
-				gains[x] += step_gain(view, scratch, page, x, from);
-			if (!step_best_run(gains, first, end, target, best))
+				gains[x] += scroll_gain(view, scratch, page, x, from);
+			if (!scroll_best_run(gains, first, end, target, best))
 				continue;
 
 			/* With the column that is vacated */
@@ -65,18 +65,19 @@ static void step_search(struct ssd_oled_drawing *drawing, const struct ssd_oled_
 }
 
 /* @bounds hold all wrong bytes. @scratch has the size of a shadow. */
-bool ssd_oled_propose_step(struct ssd_oled_drawing *drawing, const struct ssd_oled_view *view,
-			   const struct ssd_oled_window *bounds, u8 *scratch)
+bool ssd_oled_propose_content_scroll(struct ssd_oled_drawing *drawing,
+				     const struct ssd_oled_view *view,
+				     const struct ssd_oled_window *bounds, u8 *scratch)
 {
 	int best = 0;
 
-	if (WARN_ON_ONCE(view->grid->columns > SSD_OLED_MAX_STEP_COLUMNS))
+	if (WARN_ON_ONCE(view->grid->columns > SSD_OLED_MAX_SCROLL_COLUMNS))
 		return false;
 
 	memcpy(scratch, view->shadow, ssd_oled_shadow_size(view->grid));
 	view->grid->packing->take(scratch, view, bounds);
-	step_search(drawing, view, bounds, scratch, 1, &best);
-	step_search(drawing, view, bounds, scratch, -1, &best);
+	scroll_search(drawing, view, bounds, scratch, 1, &best);
+	scroll_search(drawing, view, bounds, scratch, -1, &best);
 
 	return best;
 }

@@ -22,17 +22,17 @@ struct ssd_oled;
  * @info: NULL until it is whole
  * @pixels: what @info's users draw in
  * @usual_rows: the virtual height unless a program asks for more
- * @most_rows: of @pixels
- * @users: programs that have it open; under @info's lock
+ * @most_rows: the rows that @pixels has room for
+ * @users: programs that have it open; @info's lock guards it
  * @panner: the process that panned last
- * @requester: the task that last panned within an ioctl; under the console's lock
- * @needs_text: the console's next drawing follows a blank; likewise
+ * @requester: the task that last panned within an ioctl; the console's lock guards it
+ * @needs_text: the console's next drawing follows a blank; the console's lock guards it
  * @deferred: finds the pages that were written through mmap
  * @show_lock: held from a copy to @map until that has been read, so that pages never mix;
  *	never held while waiting for the bus
  * @top: the first row of @pixels that is shown
- * @map: of the helper's DRM framebuffer
- * @damage_lock: the console draws from any context
+ * @map: the mapping of the helper's DRM framebuffer
+ * @damage_lock: a spinlock, since the console draws from any context
  * @damage: where @pixels has changed since it was copied
  * @flush: brings @map up to date
  */
@@ -49,11 +49,11 @@ struct ssd_oled_fbdev {
 	bool needs_text;
 	struct fb_deferred_io deferred;
 
-	struct mutex show_lock;	/* top, map */
+	struct mutex show_lock;	/* guards top and map */
 	u32 top;
 	struct iosys_map map;
 
-	spinlock_t damage_lock;	/* damage */
+	spinlock_t damage_lock;	/* guards damage */
 	struct drm_rect damage;
 	struct work_struct flush;
 };
@@ -63,6 +63,7 @@ static inline struct ssd_oled_fbdev *to_ssd_oled_fbdev(struct drm_fb_helper *hel
 	return container_of(helper, struct ssd_oled_fbdev, helper);
 }
 
+int ssd_oled_fbdev_register(struct ssd_oled *oled);
 int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int depth);
 int ssd_oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
@@ -71,7 +72,7 @@ static inline void ssd_oled_fbdev_set_suspend(struct drm_device *drm, bool suspe
 	drm_fb_helper_set_suspend_unlocked(drm->fb_helper, suspend);
 }
 
-/* fbdev-damage.c */
+/* damage.c */
 void ssd_oled_fbdev_damage_init(struct ssd_oled_fbdev *fbdev);
 void ssd_oled_fbdev_damage(struct fb_info *info, u32 x, u32 y, u32 width, u32 height);
 void ssd_oled_fbdev_flush(struct ssd_oled *oled);
@@ -82,12 +83,12 @@ ssize_t ssd_oled_fbdev_read(struct fb_info *info, char __user *buffer, size_t co
 ssize_t ssd_oled_fbdev_write(struct fb_info *info, const char __user *buffer, size_t count,
 			     loff_t *position);
 
-/* fbdev-draw.c */
+/* draw.c */
 void ssd_oled_fbdev_fill(struct fb_info *info, const struct fb_fillrect *rect);
 void ssd_oled_fbdev_copy(struct fb_info *info, const struct fb_copyarea *area);
 void ssd_oled_fbdev_blit(struct fb_info *info, const struct fb_image *image);
 
-/* fbdev-ink.c */
+/* ink.c */
 struct ssd_oled_pen {
 	u32 ink, paper;
 };
@@ -96,7 +97,7 @@ void ssd_oled_fbdev_default_colours(struct fb_info *info);
 struct ssd_oled_pen ssd_oled_fbdev_pen(const struct fb_info *info, u32 foreground, u32 background);
 u32 ssd_oled_fbdev_paper(const struct fb_info *info, u32 background);
 
-/* fbdev-screen.c */
+/* screen.c */
 void ssd_oled_fbdev_set_rows(struct fb_info *info, u32 rows);
 bool ssd_oled_fbdev_ignores_console(struct fb_info *info);
 void ssd_oled_fbdev_allow_console(struct ssd_oled *oled, bool allowed);
@@ -130,7 +131,7 @@ static inline u32 ssd_oled_fbdev_pixel(const u8 *line, u32 x, u32 bits)
 
 #else
 
-static inline int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int depth)
+static inline int ssd_oled_fbdev_register(struct ssd_oled *oled)
 {
 	return 0;
 }

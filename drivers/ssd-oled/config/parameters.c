@@ -6,16 +6,18 @@
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
-#include "override.h"
+#include "parameters.h"
 
 /* Static, since a built-in driver gets its parameters before there is a heap. They fill a page. */
 #define MAX_ENTRIES	16
 #define ENTRY_SIZE	255
 #define LABEL_SIGNS	"abcdefghijklmnopqrstuvwxyz0123456789_-"
 
-/* Both are under the kernel's lock for parameters. An entry is "DEVICE,NAME=VALUE,...". */
+/* The kernel's lock for parameters guards both. An entry is "DEVICE,NAME=VALUE,...". */
 static char entries[MAX_ENTRIES][ENTRY_SIZE];
 static unsigned int fbdev_bpp = 32;
 
@@ -45,11 +47,12 @@ module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0644);
 MODULE_PARM_DESC(fbdev_bpp, "Bits a pixel of /dev/fb for panels bound from now on: 32, 16 or 1");
 
 /* Returns NULL, or what the value should have been. The chip's limits are checked at probe. */
-static const char *parse_value(u32 *value, enum ssd_oled_key key, const char *text)
+static const char *parse_value(u32 *value, const struct ssd_oled_property *property,
+			       const char *text)
 {
 	bool on = true;
 
-	if (key >= SSD_OLED_FIRST_SWITCH) {
+	if (property->traits & SWITCH) {
 		if (text && kstrtobool(text, &on))
 			return "must be on or off";
 		*value = on;
@@ -57,23 +60,31 @@ static const char *parse_value(u32 *value, enum ssd_oled_key key, const char *te
 		return "needs a number";
 	}
 
-	if (key == SSD_OLED_KEY_DEPTH && !is_depth(*value))
+	if (!strcmp(property->parameter, "depth") && !is_depth(*value))
 		return "must be 32, 16 or 1";
-	if (key == SSD_OLED_KEY_ROTATE && (*value % 90 || *value > 270))
+	if (!strcmp(property->parameter, "rotate") && (*value % 90 || *value > 270))
 		return "must be 0, 90, 180 or 270";
 
 	return NULL;
 }
 
+/* Returns the place for the property's value, which now counts as given. */
+static u32 *give(struct ssd_oled_override *override, const struct ssd_oled_property *property)
+{
+	size_t row = property - ssd_oled_properties;
+
+	__set_bit(row, override->given);
+
+	return &override->values[row];
+}
+
 static const char *parse_setting(struct ssd_oled_override *override, const char *name,
 				 const char *text)
 {
-	int key = match_string(ssd_oled_key_names, SSD_OLED_KEYS, name);
+	const struct ssd_oled_property *property = ssd_oled_parameter_named(name);
 
-	if (key >= 0) {
-		override->given |= BIT(key);
-		return parse_value(&override->values[key], key, text);
-	}
+	if (property)
+		return parse_value(give(override, property), property, text);
 	if (strcmp(name, "label"))
 		return "is no setting";
 	if (!text || text[strspn(text, LABEL_SIGNS)] ||
@@ -169,24 +180,46 @@ static const struct kernel_param_ops panel_ops = {
 module_param_cb(panel, &panel_ops, NULL, 0644);
 MODULE_PARM_DESC(panel, "DEVICE,NAME=VALUE,...: settings of one device, from its next bind");
 
-/* The depth is always given. A device's name wins over the path of its node. */
-void ssd_oled_override_find(struct ssd_oled_override *override, struct device *dev)
+static void take_entry(struct ssd_oled_override *override, const char *device)
 {
-	char path[ENTRY_SIZE];
-	const char *entry;
+	const char *entry = *device && !strchr(device, ',') ? find_entry(device) : NULL;
 
-	*override = (struct ssd_oled_override){ .given = BIT(SSD_OLED_KEY_DEPTH) };
-
-	kernel_param_lock(THIS_MODULE);
-	override->values[SSD_OLED_KEY_DEPTH] = fbdev_bpp;
-	if (dev_of_node(dev)) {
-		snprintf(path, sizeof(path), "%pOF", dev_of_node(dev));
-		entry = find_entry(path);
-		if (entry)
-			parse_entry(override, entry);
-	}
-	entry = find_entry(dev_name(dev));
 	if (entry)
 		parse_entry(override, entry);
+}
+
+/* The depth is always given. A device's name wins over its node's path, and that over its label. */
+void ssd_oled_override_find(struct ssd_oled_override *override, struct device *dev)
+{
+	char path[ENTRY_SIZE] = "";
+	const char *label = "";
+
+	*override = (struct ssd_oled_override){};
+	device_property_read_string(dev, "label", &label);
+	if (dev_of_node(dev))
+		snprintf(path, sizeof(path), "%pOF", dev_of_node(dev));
+
+	kernel_param_lock(THIS_MODULE);
+	*give(override, ssd_oled_parameter_named("depth")) = fbdev_bpp;
+	take_entry(override, label);
+	take_entry(override, path);
+	take_entry(override, dev_name(dev));
 	kernel_param_unlock(THIS_MODULE);
+}
+
+/* Print every parameter's value for sysfs, in the form that an entry takes. */
+int ssd_oled_parameters_print(char *text, const struct ssd_oled_config *config)
+{
+	const struct ssd_oled_property *property;
+	int length = 0;
+
+	for (property = ssd_oled_properties; property < SSD_OLED_PROPERTIES_END; property++) {
+		const u32 *value = (const void *)config + property->value;
+
+		if (property->parameter)
+			length += sysfs_emit_at(text, length, "%s%s=%u", length ? "," : "",
+						property->parameter, *value);
+	}
+
+	return length + sysfs_emit_at(text, length, "\n");
 }

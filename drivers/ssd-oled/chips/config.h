@@ -6,9 +6,7 @@
 #include <linux/bitmap.h>
 #include <linux/types.h>
 
-struct device;
 struct ssd_oled_chip;
-struct ssd_oled_override;
 
 /* A chip with an icon row has no more columns than this. */
 #define SSD_OLED_MAX_ICONS	256
@@ -52,24 +50,15 @@ struct ssd_oled_settings {
 	DECLARE_BITMAP(icons, SSD_OLED_MAX_ICONS);
 };
 
-/* Fixed after probe. The binding gives each meaning; flags are 0 or 1. */
+/* Fixed after probe. */
 struct ssd_oled_config {
 	const struct ssd_oled_chip *chip;
-	u32 width, height;
-	u32 width_mm, height_mm;
-	u32 rotation;
-	u32 depth;	/* of /dev/fb */
-	const char *label;
-	u32 col_offset, com_offset, page_offset;
-	u32 segment_no_remap, com_invdir, com_seq, com_lrremap;
-	u32 com_dual, seg_seq, seg_lrremap, seg_dual;
-	u32 external_vcc, converter_switch, internal_iref, vsl_unconnected, external_vsl;
-	u32 phase1, phase2, phase3, dclk_div, dclk_frq, row_period;
-	u32 vcomh, precharge_voltage, precharge_compensation, precharge_capacitor;
-	u32 area_color, low_power;
+#define SSD_OLED_PROPERTY(member, ...) member
+	u32
+#include "properties.h"
+	;
 	u8 lookup_table[4];
-	u32 draw_time_us, content_scroll;
-	u32 no_hardware_scroll, plain_addressing;
+	const char *label;
 	struct ssd_oled_settings initial;
 };
 
@@ -96,10 +85,5 @@ static inline u32 ssd_oled_picture_height(const struct ssd_oled_config *config)
 {
 	return ssd_oled_is_sideways(config) ? config->width : config->height;
 }
-
-void ssd_oled_config_defaults(struct ssd_oled_config *config, const struct ssd_oled_chip *chip);
-int ssd_oled_config_read(struct ssd_oled_config *config, const struct ssd_oled_chip *chip,
-			 struct device *dev, const struct ssd_oled_override *override);
-bool ssd_oled_config_knows(const struct ssd_oled_chip *chip, const char *name);
 
 #endif

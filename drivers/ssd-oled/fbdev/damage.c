@@ -7,8 +7,8 @@
 
 #include <drm/drm_drv.h>
 
-#include "damage.h"
-#include "device.h"
+#include "../kms/damage.h"
+#include "../kms/device.h"
 #include "fbdev.h"
 
 /* The wait between a write through mmap and its flush. The kernel's emulation has 50 ms. */
@@ -30,6 +30,7 @@ static void copy_rect(struct ssd_oled_fbdev *fbdev, const struct drm_rect *rect)
 	unsigned int pitch = fbdev->helper.fb->pitches[0], bytes = fbdev->helper.fb->format->cpp[0];
 	int x, y;
 
+	lockdep_assert_held(&fbdev->show_lock);
 	for (y = rect->y1; y < rect->y2; y++) {
 		const u8 *line = ssd_oled_fbdev_line(fbdev->info, fbdev->top + y);
 		void *target = fbdev->map.vaddr + y * pitch;
@@ -61,7 +62,7 @@ static bool draw_damage(struct ssd_oled_fbdev *fbdev)
 	if (drm_rect_intersect(&damage, &page)) {
 		copy_rect(fbdev, &damage);
 		clip = (struct drm_clip_rect){ damage.x1, damage.y1, damage.x2, damage.y2 };
-		/* Pairs with pipe_update(): a commit that shows us reads the copy, or is seen here. */
+		/* Pairs with pipe_update(): a commit of ours reads the copy, or is seen here. */
 		smp_mb();
 		/* A DRM program's commit holds the plane while it waits for the bus. */
 		if (READ_ONCE(oled->shows_fbdev))
@@ -80,8 +81,11 @@ static void flush(struct ssd_oled_fbdev *fbdev, enum ssd_oled_progress until)
 	if (!drm_dev_enter(drm, &index))
 		return;
 
-	if (draw_damage(fbdev))
+	if (draw_damage(fbdev)) {
+		/* The console takes that lock, and must not wait for the bus. */
+		lockdep_assert_not_held(&fbdev->show_lock);
 		ssd_oled_panel_send(to_ssd_oled(drm)->panel, until);
+	}
 	drm_dev_exit(index);
 }
 

@@ -9,7 +9,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 
-#include "device.h"
+#include "../kms/device.h"
 #include "fbdev.h"
 
 static size_t memory_size(const struct ssd_oled_fbdev *fbdev, const struct fb_info *info)
@@ -191,7 +191,7 @@ int ssd_oled_fbdev_setup(struct drm_device *drm, unsigned int depth)
 	}
 
 	fbdev->depth = depth;
-	fbdev->gray = to_ssd_oled(drm)->panel->canvas.grid.packing->max_level > 1;
+	fbdev->gray = ssd_oled_panel_max_level(to_ssd_oled(drm)->panel) > 1;
 	ssd_oled_fbdev_damage_init(fbdev);
 	drm_fb_helper_prepare(drm, helper, depth == 16 ? 16 : 32, &helper_funcs);
 	ret = drm_fb_helper_init(drm, helper) ?: drm_fb_helper_initial_config(helper);

@@ -6,7 +6,7 @@
 #include <linux/pm.h>
 #include <linux/sysfs.h>
 
-#include "../chips/chip.h"
+#include "chips/chip.h"
 
 int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
 		       enum ssd_oled_bus_kind kind);

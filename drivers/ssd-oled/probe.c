@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * DRM driver for Solomon Systech's OLED controllers: what all buses do with a device.
+ * DRM driver for Solomon Systech's OLED controllers: the entry, which puts the layers together.
  * Documentation/architecture.md follows a frame through the other files.
  */
 
@@ -8,9 +8,30 @@
 #include <linux/property.h>
 #include <linux/rcupdate.h>
 
-#include "../controls/controls.h"
-#include "../kms/device.h"
+#include <drm/drm_drv.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "compat/kernel.h"
+#include "controls/controls.h"
+#include "fbdev/fbdev.h"
+#include "kms/device.h"
 #include "probe.h"
+
+DEFINE_DRM_GEM_FOPS(ssd_oled_fops);
+
+static const struct drm_driver ssd_oled_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &ssd_oled_fops,
+	.name = "ssd-oled",
+	.desc = "Solomon Systech OLED controllers",
+	.major = 1,
+	.gem_create_object = ssd_oled_buffer_create,
+	SSD_OLED_GEM_DRIVER_OPS,
+	SSD_OLED_DRIVER_DATE,
+	SSD_OLED_FBDEV_DRIVER_OPS
+};
 
 /* Bus modules call this before they touch the bus's own resources. */
 int ssd_oled_check_bus(struct device *dev, const struct ssd_oled_chip *chip,
@@ -57,7 +78,7 @@ int ssd_oled_probe(struct device *dev, const struct ssd_oled_chip *chip, struct 
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	oled = ssd_oled_kms_create(panel);
+	oled = ssd_oled_kms_create(panel, &ssd_oled_driver);
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 	dev_set_drvdata(dev, oled);
@@ -65,6 +86,7 @@ int ssd_oled_probe(struct device *dev, const struct ssd_oled_chip *chip, struct 
 	ret = ssd_oled_identity_init(panel) ?:
 	      ssd_oled_backlight_init(panel) ?:
 	      ssd_oled_kms_register(oled) ?:
+	      ssd_oled_fbdev_register(oled) ?:
 	      ssd_oled_frame_init(panel);
 	if (!ret)
 		ssd_oled_debugfs_init(oled);
@@ -85,9 +107,13 @@ EXPORT_SYMBOL_GPL(ssd_oled_shutdown);
 static int ssd_oled_suspend(struct device *dev)
 {
 	struct ssd_oled *oled = dev_get_drvdata(dev);
-	int ret = ssd_oled_kms_suspend(oled);
+	int ret;
 
-	if (!ret)
+	ssd_oled_fbdev_set_suspend(&oled->drm, true);
+	ret = drm_mode_config_helper_suspend(&oled->drm);
+	if (ret)
+		ssd_oled_fbdev_set_suspend(&oled->drm, false);
+	else
 		ssd_oled_panel_park(oled->panel);
 
 	return ret;
@@ -96,10 +122,13 @@ static int ssd_oled_suspend(struct device *dev)
 static int ssd_oled_resume(struct device *dev)
 {
 	struct ssd_oled *oled = dev_get_drvdata(dev);
+	int ret;
 
 	ssd_oled_panel_unpark(oled->panel);
+	ret = drm_mode_config_helper_resume(&oled->drm);
+	ssd_oled_fbdev_set_suspend(&oled->drm, false);
 
-	return ssd_oled_kms_resume(oled);
+	return ret;
 }
 
 const struct dev_pm_ops ssd_oled_pm_ops = {

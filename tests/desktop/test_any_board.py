@@ -10,7 +10,7 @@ from harness.clients import Drm, Fbdev
 from harness.panels import EVERY_BUS, MODULES, SSD1306
 from harness.pictures import card
 from host import trees  # noqa: F401 (puts the tool on the path)
-from ssd_oled_setup import pattern
+from ssd_oled_setup.system import pattern
 
 import installed
 

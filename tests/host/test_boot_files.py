@@ -216,7 +216,7 @@ def test_a_generated_extlinux_conf_gets_its_panels_back(system):
 @pytest.mark.parametrize("line, cause", [
     ("enable ssd1360", "choose from sh1106-128x64"),
     ("enable ssd1325-128x64 --bus i2c", "it has spi, 8080, 6800"),
-    (f"{ENABLE} adress=0x3d", "no parameter 'adress'"),
+    (f"{ENABLE} adress=0x3d", "no setting 'adress': did you mean address?"),
     (f"{ENABLE} address=0x78", "marked 0x78 is at 0x3c"),
     (f"{ENABLE} address=3c", "hexadecimal one after 0x"),
     (f"{ENABLE} height=064", "needs a decimal number"),

@@ -145,7 +145,7 @@ def test_a_lock_that_any_user_can_take_holds_up_nothing(system):
 
 
 def test_a_hook_that_the_holder_starts_does_not_wait(pi):
-    from ssd_oled_setup import lock
+    from ssd_oled_setup.system import lock
     with lock.held(pi.root):
         Run(pi, "restore").finish()
 

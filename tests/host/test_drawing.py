@@ -11,7 +11,7 @@ from harness.panels import MODULES
 
 from . import trees  # noqa: F401 (puts the tool on the path)
 
-from ssd_oled_setup import console, font, framebuffer, pattern
+from ssd_oled_setup.system import console, font, framebuffer, pattern
 
 SIZES = sorted({size for panel in MODULES.values() for size in (panel.size, panel.size[::-1])})
 

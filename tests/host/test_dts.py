@@ -11,7 +11,7 @@ from harness.panels import LACKS, MODULES
 from . import bones, trees
 from .trees import TREES, Overlay, fdt
 
-from ssd_oled_setup.pins import HEADER
+from ssd_oled_setup.checks.pins import HEADER
 
 ALL = [(module, bus) for module in MODULES for bus in ("i2c", "spi", "3wire", "8080", "6800")
        if bus.replace("3wire", "spi3") not in LACKS.get(module.split("-")[0], ())]

@@ -55,7 +55,7 @@ def test_an_absent_device_goes_by_its_name_until_it_is_there(system):
 @pytest.mark.parametrize("words, cause", [
     ("spi0.0 depth=24", "32, 16 or 1"), ("spi0.0 dpth=1", "no setting 'dpth'"),
     ("spi0.0 rotate=45", "0, 90, 180 or 270"), ("spi0.0 normal=maybe", "on or off"),
-    ("spi0.0 height", "needs a decimal number"), ("spi0.0 height=80", "allows 16 to 64"),
+    ("spi0.0 height", "needs a value"), ("spi0.0 height=80", "allows 16 to 64"),
     ("spi0.0 col_offset=2", "at a width of 128"), ("spi0.0 label=a'b", "lower-case"),
     ("left depth=1", "name spi0.0, a device"), ("/a,b depth=1", "is no panel"),
     (f"/{'a' * 250} depth=1", "254 characters"), ("--clear", "needs a device")])

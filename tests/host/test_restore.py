@@ -24,7 +24,7 @@ def test_there_is_usually_nothing_to_do(system, name):
     system.run(ENABLE)
     assert system.rests()
     system.run("disable")
-    assert system.rests() and not (system.root / "var/lib/ssd-oled").exists()
+    assert system.rests() and not (system.root / "etc/ssd-oled").exists()
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -66,7 +66,7 @@ def test_an_overlay_of_ours_is_renewed(system, name, tmp_path, monkeypatch):
     newer = shutil.copytree(trees.overlays(), tmp_path / "newer")
     for path in newer.glob(f"*/{NAME}"):
         run("fdtput", path, "/fragment@0/__overlay__/oled@3c", "solomon,vcomh", "48")
-    monkeypatch.setattr("ssd_oled_setup.catalogue._folder", lambda: newer)
+    monkeypatch.setattr("ssd_oled_setup.devicetree.catalogue._folder", lambda: newer)
     assert "Renewed" in system.run("restore")
     panel = trees.Overlay(system.root / BLOBS[name]).panel.properties
     assert "solomon,vcomh" in panel and ("rotation" in panel) == (name != CONFIG)
@@ -140,13 +140,13 @@ def test_only_its_own_panels_go_into_extlinux_conf(system):
 def test_a_lost_overlay_with_no_record_is_named(system):
     prepare(system, UENV)
     system.run(ENABLE)
-    next(system.root.glob("var/lib/ssd-oled/*")).write_text("[1")
+    system.write("etc/ssd-oled/panels.json", "[1")
     (system.root / BLOBS[UENV]).unlink()
     assert "enable 'oled' again" in system.run("restore")
 
 
 def test_a_panel_needs_no_place_for_its_record(system):
     prepare(system, CONFIG)
-    system.write("var", "")
+    system.write("etc", "")
     note, = system.notes(ENABLE)
     assert "cannot be written" in note and BLOBS[CONFIG] in system.files()

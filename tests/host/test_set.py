@@ -92,7 +92,7 @@ def test_the_store_after_an_editor(system, encoding, ending):
     system.run("set brightness=4")
     assert json.loads(system.files()[STORE])["oled"]["settings"] == {
         "address": "0x3c", "rotate": "180", "brightness": "4"}
-    for old, new, cause in (('"180"', "180", "text in quotes"), ('"180"', '"180",', "line"),
+    for old, new, cause in (('"180"', "[180]", "'rotate' cannot be"), ('"180"', '"180",', "line"),
                             ("settings", "setings", "'setings'")):
         system.write(STORE, clean.replace(old, new))
         assert cause in system.refuses("set brightness=4")
@@ -107,10 +107,11 @@ def test_set_keeps_the_rest_of_a_boot_files_panel(system):
     assert [line[8:] for line in config.read_text().splitlines() if "dtparam" in line] == [
         "panel_label=oled", "spi0-0", "rotate=90", "plain"]
     assert "128x64-spi" in config.read_text()
-    assert "oled gets dither=ordered at each boot" in system.run("set icons=")
+    system.run("set icons=")
+    assert json.loads(system.files()[STORE])["oled"]["controls"] == {"dither": "ordered"}
     for words, cause in (("dither=floyd", "none or ordered"), ("idle_off=86401", "0 to 86400"),
-                         ("rotate=45 invert=1", "0, 90"), ("colour=red", "no parameter 'colour'"),
-                         ("--label x invert=1", "one of oled"), ("depth=1", "reboot first")):
+                         ("rotate=45 invert=1", "0, 90"), ("colour=red", "no setting 'colour'"),
+                         ("--label x invert=1", "one of oled")):
         assert cause in system.refuses(f"set {words}")
     system.run("disable")
     assert STORE not in system.files()

@@ -9,8 +9,8 @@ from harness import kernels
 from harness.host import OUTPUT, ROOT, cached, run
 
 sys.path.insert(0, str(ROOT / "tools"))
-from ssd_oled_setup import fdt  # noqa: E402
-from ssd_oled_setup.overlay import Overlay  # noqa: E402
+from ssd_oled_setup.devicetree import fdt  # noqa: E402
+from ssd_oled_setup.devicetree.overlay import Overlay  # noqa: E402
 
 # Only mainline's trees are at hand. The vendor's have these labels, aliases and nodes on top.
 SPIDEVS = """{ #address-cells = <1>; #size-cells = <0>;

@@ -173,7 +173,7 @@ def test_the_console_moves_from_hdmi_to_a_panel(machine):
 
 @pytest.mark.parametrize("bits", [32, 16, 1])
 def test_the_pattern_is_right_at_each_depth(machine, bits):
-    from ssd_oled_setup import pattern
+    from ssd_oled_setup.system import pattern
     machine.sh(f"echo {bits} >/sys/module/ssd_oled/parameters/fbdev_bpp; rmmod ssd-oled-spi; "
                "modprobe ssd-oled-spi; udevadm settle; ssd-oled-setup console --back; "
                "ssd-oled-setup test gray")

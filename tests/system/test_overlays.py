@@ -13,7 +13,10 @@ from harness.panels import MODULES, SSD1306, Glass
 from host import trees
 from host.trees import fdt
 from sampling import once
-from ssd_oled_setup import SetupError, chips
+from ssd_oled_setup import SetupError
+from ssd_oled_setup.checks import limits
+from ssd_oled_setup.devicetree.chips import CHIPS
+from ssd_oled_setup.settings.table import TABLE
 
 BUSES = {"i2c": "i2c", "spi": "spi4", "3wire": "spi3", "8080": "8080", "6800": "6800"}
 RIG_LINES = {"reset-gpios": [0], "dc-gpios": [1], "cs-gpios": [3], "wr-gpios": [4], "e-gpios": [5],
@@ -104,17 +107,18 @@ def test_the_node_shows_a_right_picture(board, panel):
 
 def around_the_limits(module):
     """Settings that are all at their highest, then each that goes one step past a limit."""
-    chip = chips.CHIPS[module.partition("-")[0].upper()]
+    chip_name = module.partition("-")[0].upper()
+    chip, switches = CHIPS[chip_name], [row for row in TABLE if row.chips]
     glass = MODULES[module].glass
     highest = {"height": chip.height >> glass.dual, "com_offset": chip.com_offset,
                "offset": chip.page_offset, "brightness": chip.brightness,
                "width": chip.width >> glass.pairs}
     room = chip.width - (16 << glass.pairs)
     yield [*(f"{name}={value}" for name, value in highest.items()),
-           *(switch for switch in chips.SWITCHES if switch not in chip.lacks)]
+           "plain", "flip_x", "flip_y", *(row.name for row in switches if row.is_for(chip_name))]
     yield ["width=16", "height=16", f"col_offset={room}"]
     yield from ([f"{name}={value + 1}"] for name, value in highest.items())
-    yield from ([switch] for switch in chip.lacks)
+    yield from ([row.name] for row in switches if not row.is_for(chip_name))
     yield from (["width=15"], ["height=15"], ["width=16", f"col_offset={room + 1}"])
 
 
@@ -140,7 +144,7 @@ def test_the_tool_refuses_what_the_driver_refuses(limit_cases, board, module):
         assert rig.bound == (number < 2), settings
         node = trees.Overlay(trees.overlay("raspberrypi", module, "spi"), settings).panel
         with nullcontext() if rig.bound else pytest.raises(SetupError):
-            chips.check(node)
+            limits.check_node(node)
         if rig.bound:
             rig.unbind()
         board.pull(rig)

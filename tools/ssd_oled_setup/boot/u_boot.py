@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What U-Boot's boot files share. A panel's parameters go into its own overlay file."""
+import contextlib
+import re
+from abc import abstractmethod
+from pathlib import Path
+from typing import Iterator
+
+from .. import SetupError
+from ..devicetree import catalogue, fdt
+from ..devicetree.overlay import Overlay
+from ..devicetree.running import RunningTree
+from ..settings.record import WrittenOverlay
+from . import old_pin_rows
+from .boot_file import BootFile, is_lost
+
+
+def _folder_of(path: Path) -> Path:
+    return (path.parents[1] if path.parent.name == "extlinux" else path.parent) / "ssd-oled"
+
+
+def _content(root: fdt.Node) -> dict[str, dict[str, bytes]]:
+    return {path: node.properties for path, node in root.walk()}
+
+
+class UBootFile(BootFile):
+    @classmethod
+    def has_traces(cls, root: Path, path: Path) -> bool:
+        return super().has_traces(root, path) or any(_folder_of(path).glob("*.dtbo"))
+
+    @property
+    def _folder(self) -> Path:
+        return _folder_of(self.path)
+
+    def _file_of(self, label: str) -> Path:
+        return self._folder / f"{label}.dtbo"
+
+    @property
+    def _partition(self) -> Path:
+        return next(folder for folder in self._folder.parents
+                    if folder in (self.root, self.root / "boot/firmware") or folder.is_mount())
+
+    def _name_of(self, label: str) -> str:
+        """U-Boot counts from the root of the partition."""
+        return f"/{self._file_of(label).relative_to(self._partition)}"
+
+    @abstractmethod
+    def _overlays_named(self) -> list[str]:
+        """List every overlay that the file names, as it names it."""
+
+    @abstractmethod
+    def _mention(self, label: str) -> None:
+        """Have the file name the panel's overlay."""
+
+    @abstractmethod
+    def _take_out(self, label: str) -> None:
+        """Undo _mention()."""
+
+    def overlay_of(self, label: str) -> Overlay | None:
+        return Overlay(self._file_of(label)) if self._file_of(label).exists() else None
+
+    def _install(self, label: str, overlay: Overlay) -> None:
+        data = self._new_files[self._file_of(label)] = overlay.without_parameters()
+        self._remember(label, overlay, data)
+
+    def enable(self, label: str, overlay: Overlay) -> None:
+        self._mention(label)
+        self._install(label, overlay)
+
+    def disable(self, label: str) -> None:
+        self._take_out(label)
+        self._old_files.append(self._file_of(label))
+
+    def bus_notes(self, tree: RunningTree, label: str, overlay: Overlay) -> list[str]:
+        bus = tree.name_of(overlay.bus)
+        if overlay.board != catalogue.OTHER and re.fullmatch(r"i2c0|spi[1-9]", bus):
+            return [f"{bus} needs an overlay of its own, ahead of the panel's in {self.path}"]
+        return []
+
+    def _restore_overlays(self) -> list[str]:
+        done = [line for label in self.labels() for line in self._restore_overlay(label)]
+        self.remarks += [f"{path} sets wrong pads on some kernels: copy it anew from "
+                         "/usr/share/ssd-oled/overlays/beaglebone" for path in self._bad_copies()]
+        return done
+
+    def _restore_overlay(self, label: str) -> Iterator[str]:
+        path = self._file_of(label)
+        if is_lost(path):
+            if not any(name.endswith(f"/{path.name}") for name in self._overlays_named()):
+                return
+            if overlay := self._requested(label):
+                self._install(label, overlay)
+                yield f"Put back {path}"
+            else:
+                self.remarks.append(f"{path} is lost, and its settings are not on record: "
+                                    f"enable '{label}' again")
+        elif self._is_as_written(path) and (overlay := self._requested(label)):
+            today = Overlay(overlay.path, overlay.settings).without_parameters()
+            if _content(fdt.parse(today)) != _content(fdt.load(path)):
+                self._install(label, overlay)
+                yield f"Renewed {path}, from the next boot"
+        elif not path.is_symlink():
+            root = fdt.load(path)
+            if old_pin_rows.migrate(root):
+                self._new_files[path] = fdt.flatten(root)
+                yield f"Mended the pins in {path}, from the next boot"
+            self._adopt(label, root)
+
+    def _adopt(self, label: str, root: fdt.Node) -> None:
+        """Record a file that is just what its request gives. Any other is the user's own."""
+        self._written.pop(label, None)
+        path = self._file_of(label)
+        with contextlib.suppress(SetupError):
+            found = Overlay(path)
+            overlay = WrittenOverlay(found.board, found.request, "").overlay()
+            if overlay and _content(fdt.parse(overlay.without_parameters())) == _content(root):
+                if path in self._new_files:
+                    self._install(label, overlay)
+                else:
+                    self._remember(label, overlay, path.read_bytes())
+
+    def _bad_copies(self) -> Iterator[Path]:
+        """Find the overlays that the user has copied by hand, and that have the old pin rows."""
+        top = self._partition
+        folders = [top, top / "lib/firmware", *top.glob("boot/dtbs/*"),
+                   *top.glob("boot/dtbs/*/overlays")]
+        own = [self._file_of(label) for label in self.labels()]
+        for name in self._overlays_named():
+            for path in (folder / name.lstrip("/") for folder in folders):
+                with contextlib.suppress(SetupError, OSError):
+                    is_copy = path not in own or path.is_symlink()
+                    if is_copy and old_pin_rows.migrate(fdt.load(path)):
+                        yield path

@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Say what changes for panels that another driver has now."""
+import shlex
+from argparse import ArgumentParser, Namespace
+from typing import Iterator
+
+from .. import SetupError
+from ..checks import limits
+from ..settings import nodes, panels, status, table
+from ..system import desktop
+from ..system.devices import DRIVERS, Device
+from ..system.files import read
+from . import arguments
+from .transaction import Transaction
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_panel(parser, "every panel")
+
+
+def _as_words(settings: nodes.Settings) -> list[str]:
+    return [f"{name}={table.as_text(name, number)}" for name, number in settings.items()]
+
+
+def _why_it_stays(device: Device, new: nodes.Settings) -> str:
+    if not (device.folder / "driver/module/initstate").exists():
+        return "That driver is built into the kernel: see troubleshooting.md in the manual."
+    if device.bus == "platform" and "data-gpios" not in device.properties:
+        return "Its node has no data-gpios."
+    if device.chip == "SSD1322" and "solomon,width" not in device.properties:
+        return "Its node has no solomon,width."
+    if device.chip in ("SSD1322", "SSD1325") and device.bus == "i2c":
+        return "This chip has no I2C."
+    try:
+        limits.check(device.chip, new)
+    except SetupError as error:
+        return f"ssd-oled refuses it: {error}."
+    return ""
+
+
+def _names(device: Device, depth: int) -> Iterator[str]:
+    for folder in device.folder.glob("graphics/fb*"):
+        yield (f"The framebuffer's name changes from '{read(folder / 'name')}' to "
+               f"'{'ssd-oled' if depth == 1 else 'ssd-oleddrmfb'}'. /dev/ssd-oled/ gets links "
+               "to it.")
+    for folder in device.folder.glob("backlight/*"):
+        if folder.name != device.name:
+            yield f"The backlight's name changes from '{folder.name}' to '{device.name}'."
+    if any(device.folder.glob("drm/card*")):
+        yield "The DRM driver's name changes from 'ssd130x' to 'ssd-oled'."
+
+
+def _takeover(device: Device, new: nodes.Settings) -> Iterator[str]:
+    if reason := _why_it_stays(device, new):
+        yield f"{device} stays with {device.driver}. {reason}"
+        return
+
+    old = nodes.under_theirs(device)
+    for path in device.folder.glob("graphics/fb*/bits_per_pixel"):
+        old = {"depth": int(read(path))} | old
+    keep = {name: value for name, value in old.items() if value != new[name]}
+    picture = {name: new[name] for name in keep if name != "depth"}
+
+    yield f"{device} goes from {device.driver} to ssd-oled at the next boot."
+    if "depth" in keep:
+        yield f"  Its depth changes from {old['depth']} to {new['depth']} bits a pixel."
+    if picture:
+        yield f"  Its orientation or size changes, to {' '.join(_as_words(picture))}."
+    if device.driver.startswith("fb_") and "init" in device.properties:
+        yield "  The node's own init sequence is no longer sent."
+    yield from (f"  {line}" for line in _names(device, new["depth"]))
+    if keep:
+        yield "  To keep its depth and orientation:"
+        yield "    sudo ssd-oled-setup override " + shlex.join(
+            [device.name, *_as_words(keep)])
+    else:
+        yield "  Its depth and orientation stay."
+
+
+def run(options: Namespace) -> None:
+    work = Transaction(options.root)
+    chosen = work.panels if options.panel is None else [panels.choose(work.records, options.panel)]
+    for panel in chosen:
+        if (device := panel.device) and device.driver not in ("", DRIVERS[device.bus]):
+            print(*_takeover(device, status.at_next_bind(work.root, panel)), sep="\n")
+    for line in desktop.notice(work.root):
+        print(line)

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""List the known modules, or the overlay parameters of one."""
+from argparse import ArgumentParser, Namespace
+
+from .. import SetupError
+from ..devicetree import catalogue
+from ..devicetree.overlay import Overlay
+from ..settings import panels
+from .transaction import Transaction
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    which = parser.add_mutually_exclusive_group()
+    which.add_argument("module", nargs="?", metavar="MODULE")
+    which.add_argument("--panel", help="list the parameters of this panel's module")
+
+
+def _print_parameters(module: str) -> None:
+    for board in (*catalogue.BOARDS, catalogue.OTHER):
+        for bus in catalogue.modules().get(module) or [""]:
+            if board == catalogue.OTHER and bus not in catalogue.OTHER_BUSES:
+                continue
+            names = Overlay(catalogue.overlay_path(board, module, bus)).parameter_names
+            print(f"{board}, {bus}:", *(name for name in names if name != "panel_label"))
+
+
+def run(options: Namespace) -> None:
+    if options.panel is not None:
+        panel = panels.choose(Transaction(options.root).records, options.panel)
+        if not panel.record.module:
+            raise SetupError(f"{panel.name} has a node of its own, which names no module")
+        _print_parameters(panel.record.module)
+    elif options.module is not None:
+        _print_parameters(options.module)
+    else:
+        print(f"{'MODULE':17}BUSES (the first is the default)")
+        for name, buses in catalogue.modules().items():
+            print(f"{name:17}{' '.join(buses)}")

@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Draw a test pattern."""
+from argparse import ArgumentParser, Namespace
+
+from ..system import devices, pattern
+from . import arguments
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_panel(parser, "the only panel", positional=True)
+
+
+def run(options: Namespace) -> None:
+    device = devices.find_one(options.root, arguments.panel_name(options))
+    pattern.show(device)
+    print(f"{device} should show a pattern. {pattern.DESCRIPTION}", *device.covered(), sep="\n")

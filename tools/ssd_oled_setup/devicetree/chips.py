@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The chips that the driver takes, and which nodes name one of them."""
+import re
+from dataclasses import dataclass
+
+from .fdt import Node
+
+ADDRESSES = (0x3c, 0x3d)
+SMALLEST_GLASS = 16
+
+
+@dataclass(frozen=True)
+class Chip:
+    """The highest values. tests/driver/test_overlays.py holds them to the driver's."""
+    width: int = 128
+    height: int = 64
+    com_offset: int = 63
+    page_offset: int = 0
+    brightness: int = 255
+
+
+CHIPS = {
+    "SH1106": Chip(width=132, page_offset=7),
+    "SH1107": Chip(height=128, com_offset=127),
+    "SSD1301": Chip(width=132, com_offset=0),
+    "SSD1305": Chip(width=132, page_offset=7),
+    "SSD1306": Chip(page_offset=7),
+    "SSD1309": Chip(page_offset=7),
+    "SSD1315": Chip(page_offset=7),
+    "SSD1322": Chip(width=480, height=128, com_offset=127),
+    "SSD1325": Chip(height=80, com_offset=79, brightness=127),
+    "SSD1327": Chip(height=128, com_offset=127),
+    "SSD1362": Chip(width=256),
+}
+_NAME = re.compile(rf"({'|'.join(CHIPS)})(fb)?(?![a-z0-9])", re.IGNORECASE)
+
+
+def chip_named(text: str) -> str:
+    """Return the chip of ours that a compatible or another name mentions, or else ""."""
+    found = _NAME.search(text)
+    return found[1].upper() if found else ""
+
+
+def chip_of(node: Node) -> str:
+    return chip_named(" ".join(node.strings("compatible")))
+
+
+def is_panel(node: Node) -> bool:
+    return bool(chip_of(node))

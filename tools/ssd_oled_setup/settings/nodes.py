@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The picture that each driver makes of a node. tests/driver/test_old_nodes.py runs them all."""
+import re
+
+from ..devicetree.chips import CHIPS
+from ..system.devices import Device
+from ..system.files import read
+from .forms import SWITCH
+from .table import TABLE
+
+Settings = dict[str, int]
+Properties = dict[str, bytes]
+# These are no settings, but each halves a limit.
+DUALS = {"dual_rows": "solomon,com-dual", "dual_columns": "solomon,seg-dual"}
+WIRING = ("normal", "inverted", "sequential", "remapped", "col_offset", "com_offset")
+# A node with none of these gets its chip's usual wiring.
+ANY_WIRING = {*WIRING, *DUALS, "seg_sequential", "seg_remapped"}
+# ssd130x gives these A0h = 53h, whatever the node says.
+FIXED_BY_SSD130X = ("SSD1322", "SSD1325", "SSD1327")
+FBTFT_CHIPS = ("SH1106", "SSD1305", "SSD1306", "SSD1309", "SSD1315", "SSD1325")
+PLAIN = dict.fromkeys((*WIRING, "offset", "rotate"), 0)
+
+
+def settings_in(properties: Properties) -> Settings:
+    """Give what a node says under the settings' names."""
+    found = {name: 1 for name, key in DUALS.items() if key in properties}
+    for setting in TABLE:
+        if (value := properties.get(setting.node_property)) is not None:
+            found[setting.name] = 1 if setting.form is SWITCH else int.from_bytes(value, "big")
+    return found
+
+
+def _size(properties: Properties, width: int, height: int) -> Settings:
+    """fbtft's properties have no prefix."""
+    return {name: int.from_bytes(properties.get(name, b""), "big") or default
+            for name, default in (("width", width), ("height", height))}
+
+
+def _under_fbtft(chip: str, properties: Properties) -> Settings:
+    size = _size(properties, 128, 64)
+    if chip == "SSD1325":
+        return PLAIN | size | {"com_offset": 64}
+    if chip == "SSD1305":
+        return PLAIN | size | {"sequential": int(size["height"] != 64),
+                               "col_offset": min(4, 132 - size["width"])}
+    column = 32 if tuple(size.values()) == (64, 48) else 0
+    if chip == "SH1106":
+        column = 2 if size["width"] <= 128 else 0
+    return PLAIN | size | {"inverted": 1, "sequential": int(size["height"] not in (48, 64)),
+                           "col_offset": column}
+
+
+def _bare_wiring(chip: str, has_node: bool, width: int, height: int) -> Settings:
+    if chip == "SSD1322":
+        return {"normal": 1, "inverted": 1, "dual_rows": int(height <= 64),
+                "col_offset": (480 - width) // 2}
+    if chip == "SH1107":
+        return {"normal": 1, "com_offset": -((128 - width) // 2) % 128}
+    return {"inverted": int(chip in FIXED_BY_SSD130X or (not has_node and chip != "SSD1362"))}
+
+
+def under_ours(chip: str, properties: Properties) -> Settings:
+    given = settings_in({"rotation": properties.get("rotate", b""), **properties})
+    if ("buswidth" in properties and not given.keys() & {*ANY_WIRING, "width", "height"}
+            and chip in FBTFT_CHIPS):
+        return _under_fbtft(chip, properties) | given
+    settings = PLAIN | _size(properties, CHIPS[chip].width, CHIPS[chip].height) | given
+    if given.keys() & ANY_WIRING:
+        return settings
+    return settings | _bare_wiring(chip, bool(properties), settings["width"], settings["height"])
+
+
+def under_theirs(device: Device) -> Settings:
+    """For the driver that is bound now. Only fb_ssd1305 turns the picture, and only right over."""
+    if device.driver.startswith("fb_"):
+        over = device.chip == "SSD1305" and device.properties.get("rotate") == b"\0\0\0\xb4"
+        return _under_fbtft(device.chip, device.properties) | {"rotate": 180 if over else 0}
+    # Their default size differs from one release to the next, so ask.
+    modes = " ".join(map(read, device.folder.glob("graphics/fb*/modes")))
+    size = dict(zip(("width", "height"), map(int, re.findall(r"\d+", modes))))
+    if device.chip in FIXED_BY_SSD130X:
+        return PLAIN | size | {"inverted": 1}
+    given = settings_in(device.properties)
+    # Their page offset of 1 by default spoils the picture, so it is nothing to keep.
+    return PLAIN | size | {name: given.get(name, 0) for name in (*WIRING, "offset")}

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Pair the records with the devices that the kernel has, whichever way each was enabled."""
+from contextlib import suppress
+from dataclasses import dataclass
+
+from .. import SetupError
+from ..devicetree.chips import chip_named
+from ..system import devices
+from ..system.devices import Device
+from ..system.files import read
+from . import attach
+from .record import Record, Records
+
+
+@dataclass
+class Panel:
+    key: str
+    record: Record
+    device: Device | None
+
+    @property
+    def label(self) -> str:
+        """The label that it has or will get, or else ""."""
+        if "label" in self.record.options:
+            return self.record.options["label"]
+        if self.record.is_enabled:
+            return self.key
+        return self.device.label if self.device else ""
+
+    @property
+    def name(self) -> str:
+        return self.label or (self.device.name if self.device else self.key)
+
+    @property
+    def chip(self) -> str:
+        return chip_named(self.record.module) or (self.device.chip if self.device else "")
+
+    @property
+    def bound(self) -> Device | None:
+        """Its device, if our driver has it."""
+        return self.device if self.device and self.device.is_ours else None
+
+    def answers_to(self, name: str) -> bool:
+        names = [self.key, self.label]
+        if device := self.device:
+            names += [device.name, device.label, device.lasting_name, device.framebuffer]
+        return bool(name) and name in names
+
+
+def _join(records: Records, key: str, aliases: list[str]) -> None:
+    """Make one record of those that name one panel. The later alias wins, as in the driver."""
+    for alias in aliases:
+        if alias != key and alias in records.by_key and not records[alias].is_enabled:
+            other, record = records.by_key.pop(alias), records[key]
+            record.options |= other.options
+            record.controls |= other.controls
+            record.written_options += other.written_options
+            record.written_overlays |= other.written_overlays
+
+
+def _places(records: Records) -> dict[Device, str]:
+    """Say where each panel of --i2c is or would be, unless another device is there."""
+    places = {}
+    for key, record in records.by_key.items():
+        with suppress(SetupError):
+            device = attach.device_of(records.root, record)
+            if device and read(device.folder / "name") in ("", record.module):
+                places[device] = key
+    return places
+
+
+def every(records: Records) -> list[Panel]:
+    """Format 2 kept a panel under several keys, and so does 'override' for an absent device."""
+    keys = _places(records)
+    for device in devices.find_all(records.root):
+        label = read(device.node / "label")
+        has_overlay = label in records.by_key and records[label].boot_file
+        keys.setdefault(device, label if has_overlay else device.lasting_name)
+
+    for device, key in keys.items():
+        _join(records, key,
+              [read(device.node / "label"), device.lasting_name, device.label, device.name])
+    for key, record in list(records.by_key.items()):
+        if key in records.by_key and "label" in record.options:
+            _join(records, key, [record.options["label"]])
+
+    present = {key: device for device, key in keys.items() if device.folder.exists()}
+    return [Panel(key, records[key], present.get(key))
+            for key in dict.fromkeys([*records.keys(), *present])]
+
+
+def choose(records: Records, name: str | None) -> Panel:
+    """Return the panel that has this name, or else the only one."""
+    known = every(records)
+    if name is None:
+        found = [panel for panel in known
+                 if panel.record.is_enabled or panel.device or records.is_damaged(panel.key)]
+    else:
+        found = [panel for panel in known if panel.answers_to(name)]
+        found = [panel for panel in found if panel.key == name] or found
+    if len(found) == 1:
+        return found[0]
+    if not found and records.damage():
+        raise SetupError("; ".join(records.damage()))
+    if not known or (not found and name is None):
+        raise SetupError("no panel is enabled: run 'ssd-oled-setup enable MODULE' first")
+    cause = "there are several panels" if found else f"no panel is called {name!r}"
+    choices = ", ".join(panel.name for panel in found or known)
+    raise SetupError(f"{cause}: give --panel and one of {choices}")

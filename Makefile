@@ -33,4 +33,4 @@ bench:
 	@tests/packages board tests
 	@$(HARNESS) bench
 
-include packaging/install.mk
+include packaging/install/install.mk

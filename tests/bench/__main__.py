@@ -82,7 +82,7 @@ def report_steps(board: Board) -> Iterator[str]:
     wait = cpu.step_wait_ms(board, stepping, scenes.stepping())
     print_table("A plot that moves one column, SSD1306B on I2C 400 kHz: ms a frame",
                 ["driver", "wire", "wait, with the bus free"],
-                [[name, f"{result.milliseconds:.3f}", f"{wait:.1f}" * (name == stepping.name)]
+                [[name, f"{result.milliseconds:.3f}", f"{wait:.1f}" if name == stepping.name else ""]
                  for name, result in results.items()])
     ours = results[stepping.name]
     if not ours.right or ours.milliseconds >= STEP_TARGET_MS:

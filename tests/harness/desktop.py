@@ -44,7 +44,7 @@ FILES = {
 
 def installed() -> Path:
     def install(root: Path) -> None:
-        run("packaging/stage", root, cwd=ROOT)
+        run("packaging/install/stage", root, cwd=ROOT)
         for name, text in FILES.items():
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(text)

@@ -89,7 +89,7 @@ def test_the_installed_tool_runs_without_the_checkout(staged):
 
 def test_every_udev_rule_is_installed(staged):
     assert files(staged / "usr/lib/udev/rules.d") == {
-        path.name for path in ROOT.glob("packaging/*.rules")}
+        path.name for path in ROOT.glob("packaging/udev/*.rules")}
 
 
 def test_case_41_the_saved_brightness_is_checked_before_systemd_loads_it(staged):
@@ -109,7 +109,7 @@ def test_case_35_the_last_hook_restores_and_never_fails(staged, tmp_path, monkey
 
 
 def test_dkms_gets_every_source(staged, tmp_path):
-    driver = shutil.copytree(next(staged.glob("usr/src/*/driver")), tmp_path / "driver")
+    driver = shutil.copytree(next(staged.glob("usr/src/*/drivers/ssd-oled")), tmp_path / "driver")
     sources = {str(path.relative_to(ROOT / modules.DRIVER))
                for path in (ROOT / modules.DRIVER).rglob("*")
                if path.is_file() and not re.search(r"\.(o|ko|mod|mod\.c|cmd|symvers|order)$",
@@ -145,7 +145,7 @@ def test_missing_headers_name_their_package(tmp_path, monkeypatch, release, pack
 def test_a_64_bit_kernel_on_a_32_bit_system_is_explained(tmp_path, monkeypatch, release, mixed):
     stand_in(tmp_path, monkeypatch, dpkg="echo armhf")
     with pytest.raises(HarnessError) as error:
-        run(ROOT / "packaging/check-kernel", tmp_path / f"lib/modules/{release}/build")
+        run(ROOT / "packaging/dkms/check-kernel", tmp_path / f"lib/modules/{release}/build")
     assert ("arm_64bit=0" in str(error.value)) == mixed
     assert ("apt install" in str(error.value)) != mixed
 
@@ -153,15 +153,15 @@ def test_a_64_bit_kernel_on_a_32_bit_system_is_explained(tmp_path, monkeypatch, 
 @pytest.mark.parametrize("option", NEEDED)
 def test_a_missing_option_is_named(tmp_path, option):
     kdir = headers(tmp_path, {*NEEDED} - {option})
-    done = subprocess.run([ROOT / "packaging/check-kernel", kdir], capture_output=True, text=True)
+    done = subprocess.run([ROOT / "packaging/dkms/check-kernel", kdir], capture_output=True, text=True)
     assert re.search(rf"(lacks|without) CONFIG_{option}\b", done.stderr)
     assert done.returncode == (option != "DRM_FBDEV_EMULATION")
 
 
 def test_an_old_kernel_is_refused(tmp_path):
     with pytest.raises(HarnessError, match=r"Linux 5\.10\. Install 6\.1 or later"):
-        run(ROOT / "packaging/check-kernel", headers(tmp_path, NEEDED, (5, 10)))
+        run(ROOT / "packaging/dkms/check-kernel", headers(tmp_path, NEEDED, (5, 10)))
 
 
 def test_a_stock_kernel_passes_in_silence():
-    assert run(ROOT / "packaging/check-kernel", kernels.main_kernel().build) == ""
+    assert run(ROOT / "packaging/dkms/check-kernel", kernels.main_kernel().build) == ""

@@ -6,7 +6,7 @@ from harness.host import ROOT, HarnessError, run
 
 from .programs import stand_in
 
-SCRIPT = ROOT / "packaging/saved-brightness"
+SCRIPT = ROOT / "packaging/systemd/saved-brightness"
 
 
 class Backlight:

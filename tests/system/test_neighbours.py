@@ -170,7 +170,7 @@ def test_case_49_behind_a_multiplexer(board, panel, seconds):
     """The interval of repair follows the costs. Without the real clock both would be 8 s."""
     guest, rigs = board.guest, board.plug_pair(panel)
     assert all("pca954x" in line for line in board.take_warnings())
-    guest.put("/tmp/ssd-oled-id", (ROOT / "packaging/ssd-oled-id").read_bytes())
+    guest.put("/tmp/ssd-oled-id", (ROOT / "packaging/udev/ssd-oled-id").read_bytes())
     for rig in rigs:
         rig.heals = True
         rig.bind()

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from typing import Callable
 
+from . import __version__
 from .panel import PanelError
 
 
@@ -14,6 +15,7 @@ def parser(name: str, description: str) -> argparse.ArgumentParser:
                       help="a label, or a device such as 1-003c; default: the only panel")
     made.add_argument("--root", type=Path, default=Path("/"), metavar="DIR",
                       help="find /sys and /dev under DIR")
+    made.add_argument("--version", action="version", version=f"{name} {__version__}")
     return made
 
 

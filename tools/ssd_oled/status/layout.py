@@ -45,7 +45,8 @@ def plan(size: Size, readings: Sequence[Reading], wants_chart: bool) -> Plan:
     width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
     beside = wants_chart and width >= 3 * height and width >= 200
     text_width = width * 9 // 16 if beside else width
-    room_for_chart = max(LEAST_CHART, height // 5) * (wants_chart and not beside and height >= 36)
+    has_chart_below = wants_chart and not beside and height >= 36
+    room_for_chart = max(LEAST_CHART, height // 5) if has_chart_below else 0
     for spared, font, in_pairs in product((room_for_chart, 0), fonts.NAMES, (False, True)):
         rows, (cell_width, cell_height) = _rows(readings, in_pairs), fonts.cell(font)
         if (text_width // cell_width >= (PAIR if in_pairs else ADDRESS)

@@ -7,7 +7,7 @@ ENABLE = $(if $(PANEL),'$(PANEL)' $(if $(BUS),--bus '$(BUS)') $(if $(I2C),--i2c 
 	$(PARAMS))
 
 check-kernel:
-	@packaging/check-kernel '$(KDIR)'
+	@packaging/dkms/check-kernel '$(KDIR)'
 
 overlays:
 	@$(MAKE) -s -C dts
@@ -15,15 +15,15 @@ overlays:
 install:
 	$(if $(PANEL),,$(if $(BUS)$(I2C)$(PARAMS),$(error Name the PANEL that these settings are for)))
 ifeq ($(DESTDIR),)
-	@MAKEFLAGS= packaging/system install $(ENABLE)
+	@MAKEFLAGS= packaging/install/system install $(ENABLE)
 else
-	@packaging/stage '$(DESTDIR)'
+	@packaging/install/stage '$(DESTDIR)'
 	$(if $(PANEL),@'$(DESTDIR)/usr/bin/ssd-oled-setup' enable --root '$(DESTDIR)' $(ENABLE))
 endif
 
 uninstall:
 	$(if $(DESTDIR),$(error uninstall works on the running system and takes no DESTDIR))
-	@MAKEFLAGS= packaging/system uninstall
+	@MAKEFLAGS= packaging/install/system uninstall
 
 # dpkg-buildpackage writes into the tree and beside it, so it gets a copy.
 deb:

@@ -1,6 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Options come from --help, and modules and parameters from "list", so that they cannot go stale.
+# Options and settings come from --help, and modules from "list", so that they cannot go stale.
+
+# Each setting on a line, as in rotate=0|90|180|270.
+_ssd_oled_settings() {
+	"$1" set --help | sed -n '/^settings:/,$s/^  \([^ ]*\).*/\1/p'
+}
+
+# A word in capitals only stands for a value.
+_ssd_oled_values() {
+	_ssd_oled_settings "$1" | awk -F= -v name="$2" '$1 == name && $2 ~ /\|/ { print $2 }' | tr '|' ' '
+}
 
 _ssd_oled_words() {
 	local program=$1 before=$2 command='' labels
@@ -10,6 +20,7 @@ _ssd_oled_words() {
 	case $before in
 	--label | --panel) echo "$labels" ;;
 	--i2c) compgen -G '/sys/bus/i2c/devices/i2c-[0-9]*' | sed 's/.*-//' ;;
+	=) _ssd_oled_values "$program" "${COMP_WORDS[COMP_CWORD - 2]}" ;;
 	--root | --config | --save | --spi | --encoding | --tty | --confirm) ;;
 	*)
 		local help
@@ -24,9 +35,11 @@ _ssd_oled_words() {
 			sed -n 's/^    \([a-z]\{1,\}\).*/\1/p' <<<"$help"
 		elif [[ $command == @(enable|list) && $COMP_CWORD -eq 2 ]]; then
 			"$program" list | sed '1d; s/ .*//'
-		elif [[ $command == enable ]]; then
-			"$program" list "${COMP_WORDS[2]}" 2>/dev/null | cut -d: -f2 | tr ' ' '\n' | sort -u
-		elif [[ $command == @(test|console|override) ]]; then
+		elif [[ $command == @(enable|set) && ${COMP_WORDS[COMP_CWORD]} == = ]]; then
+			_ssd_oled_values "$program" "${COMP_WORDS[COMP_CWORD - 1]}"
+		elif [[ $command == @(enable|set) ]]; then
+			_ssd_oled_settings "$program" | cut -d= -f1
+		elif [[ $command == @(show|test|console|override) ]]; then
 			echo "$labels"
 		elif [[ $command == desktop ]]; then
 			echo allow auto

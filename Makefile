@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DRIVER := $(CURDIR)/drivers/ssd-oled
-# Debian's Python, which sees the modules that tests/packages installs.
-HARNESS := PYTHONPATH="$$PWD/tests" /usr/bin/python3 -B -m
+# Debian's Python, which sees the modules that tests/support/packages installs.
+HARNESS := PYTHONPATH="$$PWD/tests/support:$$PWD/tests/unit:$$PWD/tests" /usr/bin/python3 -B -m
 
 .PHONY: modules clean demo kunit test test-kernels test-desktop test-programs test-armhf \
 	test-long lint bench
@@ -18,19 +18,19 @@ clean:
 		-o -name '.*.cmd' -o -name Module.symvers -o -name modules.order \) -delete
 
 demo:
-	@tests/packages board
+	@tests/support/packages board
 	@$(HARNESS) harness.demo $(if $(PANEL),--panel '$(PANEL)') $(if $(SHOW),--show '$(SHOW)')
 
 kunit:
-	@tests/packages board kernel
+	@tests/support/packages board kernel
 	@$(HARNESS) harness.kunit $(KUNIT)
 
 test test-kernels test-desktop test-programs test-armhf test-long lint:
-	@tests/packages board tests $(if $(findstring armhf,$@$(KERNEL)),armhf)
+	@tests/support/packages board tests $(if $(findstring armhf,$@$(KERNEL)),armhf)
 	@$(HARNESS) harness.suites $@ $(if $(KERNEL),--kernel '$(KERNEL)') $(if $(ONLY),--only '$(ONLY)')
 
 bench:
-	@tests/packages board tests
+	@tests/support/packages board tests
 	@$(HARNESS) bench
 
 include packaging/install/install.mk

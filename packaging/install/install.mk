@@ -35,11 +35,11 @@ deb:
 	@mv out/deb/*.deb out/ && $(RM) -r out/deb && ls out/*.deb
 
 test-install:
-	@tests/packages board tests pc
-	@$(HARNESS) pytest -p no:cacheprovider -x -v -s --durations=0 tests/install $(if $(ONLY),-k '$(ONLY)')
+	@tests/support/packages board tests pc
+	@$(HARNESS) pytest -p no:cacheprovider -x -v -s --durations=0 tests/installed/install $(if $(ONLY),-k '$(ONLY)')
 
 # Only root can enter the Debian roots. Its cache is its own, so that yours stays yours to delete.
 test-upgrade:
-	@tests/packages board tests upgrade
+	@tests/support/packages board tests upgrade
 	@$(if $(filter 0,$(shell id -u)),,sudo -H) env $(HARNESS) pytest -p no:cacheprovider -v \
-		--durations=0 tests/upgrade $(if $(ONLY),-k '$(ONLY)')
+		--durations=0 tests/installed/upgrade $(if $(ONLY),-k '$(ONLY)')

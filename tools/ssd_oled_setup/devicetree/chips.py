@@ -11,7 +11,7 @@ SMALLEST_GLASS = 16
 
 @dataclass(frozen=True)
 class Chip:
-    """The highest values. tests/driver/test_overlays.py holds them to the driver's."""
+    """The highest values. tests/driver/system/test_overlays.py holds them to the driver's."""
     width: int = 128
     height: int = 64
     com_offset: int = 63

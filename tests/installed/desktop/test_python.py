@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Python package and its commands, as installed, for a user in the group video."""
+import io
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from harness.board import FBDEV_BPP, wait_for
+from harness.clients import Fbdev, type_on_console
+from harness.panels import SSD1306, SSD1325
+from harness.pictures import card, levels, noise
+from harness.programs import START, console_returns, put_picture
+from host import trees  # noqa: F401 (puts the tools on the path)
+from ssd_oled import text
+
+import installed
+
+PANELS = [SSD1306, SSD1325]
+GRAYS = noise(SSD1306.size, 1) // 16 * np.uint8(17)
+
+
+@pytest.fixture(scope="module")
+def board():
+    with installed.booted(PANELS, "ssd_oled.show, ssd_oled.status.screen, ssd_oled.luma, "
+                          "ssd_oled.adafruit, luma.core.virtual, PIL.PngImagePlugin") as board:
+        board.guest.sh("modprobe ssd-oled; chmod 1777 /tmp")
+        yield board
+
+
+@pytest.fixture
+def bits():
+    return 32
+
+
+@pytest.fixture(params=PANELS, ids=str)
+def rig(request, board, bits):
+    board.guest.put(FBDEV_BPP, bits)
+    rig = installed.plug(board, request.param)
+    yield rig
+    complaints = rig.take_complaints()
+    for each in board.rigs[:]:
+        board.pull(each)
+    assert complaints == []
+
+
+def as_user(board, command):
+    status, said = installed.attempt(board, command, "user")
+    assert status == 0, said
+    return said
+
+
+def python(board, script):
+    board.guest.put("/tmp/script.py", script)
+    return as_user(board, "python3 /tmp/script.py")
+
+
+def page(rows, font):
+    return np.array(text.page(rows, SSD1306.size, font))
+
+
+def test_text_outlasts_the_cursor_the_prompt_and_the_kernel(board, rig):
+    with console_returns(rig):
+        board.guest.sh("dmesg -n 7")
+        type_on_console(board.guest, "\033[?25h")
+        as_user(board, "ssd-oled-show Hello, world")
+        board.guest.sh("printf '\\0337\\r\\nlogin: \\033[2K\\0338' > /dev/tty1; "
+                       "echo '<1>ouch' > /dev/kmsg; "
+                       f"sleep {1 if rig.panel.gray else 10}")
+        assert rig.shows(page(["Hello, world"], "10x20"))
+        as_user(board, r"printf 'a\033[2J\ncaf\351\n1\n2\n3\n4\n5\n' | ssd-oled-show")
+        rig.expect(page(["café", *"12345"], "6x10"))
+        type_on_console(board.guest, "\033[?25l")
+        as_user(board, "ssd-oled-show --release")
+
+
+@pytest.mark.parametrize("bits", [32, 16, 1])
+def test_a_picture_and_its_snapshot(board, rig, bits):
+    picture = GRAYS if rig.panel.gray and bits > 1 else GRAYS // 128 * np.uint8(255)
+    put_picture(board.guest, "/tmp/in.png", picture)
+    as_user(board, "ssd-oled-show /tmp/in.png && ssd-oled-show --save /tmp/out.png")
+    rig.expect(picture)
+    saved = Image.open(io.BytesIO(board.guest.get_bytes("/tmp/out.png")))
+    assert np.array_equal(saved, levels(rig.panel, picture) * 17)
+    assert board.guest.sh("stat -c %a /tmp/out.png") == "600"
+
+
+def test_a_luma_script(board, rig):
+    with console_returns(rig):
+        python(board, """if True:
+            from luma.core.render import canvas
+            from luma.core.virtual import terminal, viewport
+            from ssd_oled.luma import Device
+            device = Device(rotate=1, mode="1")
+            device.persist = True
+            device.contrast(255)
+            terminal(device, animate=False).println("text")
+            assert device.panel.snapshot().getbbox()
+            wide = viewport(device, 100, 200)
+            with canvas(wide) as draw:
+                draw.rectangle((10, 20, 13, 21), fill=255)
+            wide.set_position((8, 15))""")
+        wanted = np.zeros((128, 64), np.uint8)
+        wanted[5:7, 2:6] = 255
+        rig.expect(np.rot90(wanted, -1))
+        assert rig.state["contrast"] == (127 if rig.panel.gray else 255)
+        python(board, "from ssd_oled.luma import Device; Device().hide()")
+
+
+def test_an_adafruit_script(board, rig):
+    put_picture(board.guest, "/tmp/in.png", card(SSD1306.size))
+    script = """if True:
+        from PIL import Image
+        from ssd_oled.adafruit import SSD1306
+        oled = SSD1306(128, 64)
+        oled.image(Image.open("/tmp/in.png").convert("1"))
+        oled.pixel(100, 5, 1)
+        oled.contrast(0)
+        oled.show()
+        """
+    python(board, script + "oled.poweroff()")
+    assert not rig.state["lit"]
+    python(board, script + "oled.panel.set('idle_off', 900)")
+    wanted = card(SSD1306.size)
+    wanted[5, 100] = 255
+    rig.expect(wanted)
+    assert (rig.state["contrast"], rig.get("idle_off")) == (0, "900")
+
+
+def test_the_status_service(board, rig):
+    def shows_status(rig):
+        # It is not the console, which has a single word.
+        return rig.get("console") == "0" and np.count_nonzero(rig.glass.any(axis=1)) > 25
+
+    guest = board.guest
+    with console_returns(rig):
+        guest.sh("systemctl start ssd-oled-status")
+        wait_for(lambda: shows_status(rig), "the status", START)
+        assert rig.get("shift_interval") == "60"
+        status, said = installed.attempt(board, "ssd-oled-show second", "user")
+        assert status == 1 and "ssd-oled-status (process" in said
+        pid = guest.sh("systemctl show -P MainPID ssd-oled-status")
+
+        rig.unbind()
+        rig.bind()
+        wait_for(lambda: shows_status(rig), "the status again", START)
+        assert guest.sh("systemctl show -P MainPID ssd-oled-status") == pid
+        guest.sh("systemctl stop ssd-oled-status")
+    assert rig.get("shift_interval") == "0"
+
+
+def test_who_may_not(board):
+    assert "there is no panel" in installed.attempt(board, "ssd-oled-show x", "user")[1]
+    rig = installed.plug(board, SSD1306)
+    picture = Fbdev(rig).write(card(SSD1306.size))
+    status, said = installed.attempt(board, "ssd-oled-show --save /tmp/secret.png", "guest")
+    assert status == 1 and "no permission" in said and "video" in said
+    assert installed.attempt(board, f"cat {rig.device}/frame", "guest")[0] == 1
+    rig.expect(picture)
+    shared = board.guest.sh(f"cd {rig.device}; find . -maxdepth 1 -type f -perm -200 ! -group 44")
+    assert shared == "./uevent"
+    board.pull(rig)

@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Linters and type checkers over everything that git tracks, and the build inside a kernel."""
+import re
+import subprocess
+import sys
+
+import pytest
+
+from harness import modules
+from harness.dtschema import dt
+from harness.host import CACHE, JOBS, OUTPUT, ROOT, files_under, locked, mirror, run
+from harness.intree import grafted
+from harness.kernels import ARM64, CONFIGS, main_kernel, source
+
+# A downloaded archive has no git to ask.
+NAMES = (run("git", "ls-files", cwd=ROOT).splitlines() if (ROOT / ".git").exists() else
+         [str(path.relative_to(ROOT)) for path in ROOT.rglob("*") if OUTPUT not in path.parents])
+TRACKED = [name for name in NAMES if (ROOT / name).is_file()]
+FOLDERS = ["bus", "ssd-oled", "controls", "fbdev", "kms", "panel", "plan", "raster", "config",
+           "chips", "compat"]
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+
+
+def written_in(suffix, interpreter):
+    def first_line(name):
+        return (ROOT / name).read_bytes().split(b"\n")[0].decode(errors="replace")
+
+    found = [name for name in TRACKED
+             if name.endswith(suffix) or re.match(f"#!.*{interpreter}", first_line(name))]
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("folder", ["drivers", "tests"])
+def test_checkpatch(folder):
+    files = [name for name in TRACKED if re.fullmatch(rf"{folder}/.*(\.[ch]|Kconfig)", name)]
+    assert files
+    done = subprocess.run(["perl", source("6.12") / "scripts/checkpatch.pl", "--strict", "--terse",
+                           "--no-tree", "--show-types", "--no-summary", "-f", *files],
+                          cwd=ROOT, text=True, capture_output=True)
+    assert done.stdout + done.stderr == ""
+
+
+def built_for_sparse(folder):
+    """Every build of the tests has W=1. This one has sparse too, and the stand-in pipe."""
+    tree = CACHE / f"modules/sparse-{main_kernel().release}"
+    with locked(tree):
+        mirror(tree, modules.DRIVER, "tests/support/board")
+        # Sparse reads what has changed since the last clean run.
+        assert modules.strict_kbuild(main_kernel(), tree / folder, "C=1", "SSD_OLED_OWN_PIPE=1")
+    return tree
+
+
+@pytest.mark.parametrize("folder", [modules.DRIVER, "tests/support/board"])
+def test_sparse(folder):
+    assert built_for_sparse(folder)
+
+
+def may_use(user, used):
+    """A file uses its own folder and those below it. The bus's interface serves all."""
+    return used.name == "bus.h" or used.parent.name in FOLDERS[FOLDERS.index(user.parent.name):]
+
+
+def test_includes_go_down_the_folders():
+    pairs = [(path, (path.parent / name).resolve()) for path in files_under(modules.DRIVER)
+             for name in re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE)]
+    assert {path.parent.name for path, _ in pairs} == set(FOLDERS)
+    assert [pair for pair in pairs if not may_use(*pair)] == []
+
+
+def test_calls_go_down_the_folders():
+    tree = built_for_sparse(modules.DRIVER) / modules.DRIVER
+    objects = [tree / path.relative_to(ROOT / modules.DRIVER).with_suffix(".o")
+               for path in files_under(modules.DRIVER) if path.suffix == ".c"]
+    symbols = [(path, *line.split()[-2:]) for path in objects if path.exists()
+               for line in run(f"{ARM64.cross}nm", "-g", path).splitlines()]
+    homes = {name: path for path, kind, name in symbols if kind != "U"}
+    calls = [(path, homes[name]) for path, kind, name in symbols if kind == "U" and name in homes]
+    assert len(calls) > 100 and [call for call in calls if not may_use(*call)] == []
+
+
+def test_code_above_the_panel_uses_only_its_functions():
+    above = [path for path in files_under(modules.DRIVER)
+             if path.parent.name in FOLDERS[:FOLDERS.index("panel")]]
+    members = {member for path in above for member in re.findall(r"panel->(\w+)", path.read_text())}
+    assert members == {"bus", "config", "dev"}
+
+
+def test_flake8():
+    assert run(sys.executable, "-m", "flake8", *written_in(".py", "python"), cwd=ROOT) == ""
+
+
+def test_mypy():
+    files = [name for name in written_in(".py", "python")
+             if name.startswith(("tests/support/harness/", "tests/bench/", "tools/"))]
+    assert run(sys.executable, "-m", "mypy", "--scripts-are-modules", *files,
+               cwd=ROOT).startswith("Success")
+
+
+def test_shellcheck():
+    assert run("shellcheck", *written_in((".sh", ".bash"), r"\b(ba)?sh\b"), cwd=ROOT) == ""
+
+
+def test_binding_and_its_examples(tmp_path):
+    binding, = BINDINGS.rglob("*.yaml")
+    assert dt("doc-validate", "-u", BINDINGS, binding) == ""
+    (tmp_path / "in.dts").write_text(dt("extract-example", binding))
+    run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", source("6.12") / "include",
+        "in.dts", "out.dts", cwd=tmp_path)
+    run("dtc", "-q", "-o", "example.dtb", "out.dts", cwd=tmp_path)
+    assert dt("validate", "-s", BINDINGS, "example.dtb", cwd=tmp_path) == ""
+
+
+def test_binding_has_every_property_of_the_driver():
+    text = "".join(path.read_text() for path in files_under(modules.DRIVER))
+    binding = next(BINDINGS.rglob("*.yaml")).read_text()
+    assert set(re.findall(r'"(solomon,[\w-]+)"', text)) == set(
+        re.findall(r"^  (solomon,[\w-]+):", binding, re.MULTILINE))
+
+
+def test_abi_has_every_control():
+    text = "".join(path.read_text() for path in files_under(f"{modules.DRIVER}/controls"))
+    abi = (ROOT / "Documentation/ABI/sysfs-driver-ssd-oled").read_text()
+    assert set(re.findall(r"(?:SSD_OLED_VALUE|_ATTR(?:_\w+)?)\(([a-z]\w+)", text)) == set(
+        re.findall(r"^What:.*/(\w+)$", abi, re.MULTILINE))
+
+
+@pytest.mark.parametrize("without", ["SSD130X", "SSD130X|FB|FRAMEBUFFER|SUSPEND|STAGING"])
+def test_builds_inside_a_kernel(without):
+    """With the in-tree driver off, our Kconfig has to select the helpers."""
+    with grafted() as tree:
+        build = tree.with_name(f"built-in-{without.count('|')}")
+        wanted = build.with_suffix(".config")
+        config = re.sub(rf".*({without}).*\n", "", (CONFIGS / "board.config").read_text())
+        wanted.write_text(config + "".join(
+            f"CONFIG_DRM_SSD_OLED{bus}=y\n" for bus in ("", "_I2C", "_SPI", "_PARALLEL")))
+        make = ["make", "-s", JOBS, "-C", tree, f"O={build}", *ARM64.make_flags]
+        run(*make, f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")
+        assert run(*make, "KCFLAGS=-Werror", f"{modules.DRIVER}/") == ""
+        assert "CONFIG_DRM_GEM_SHMEM_HELPER=y" in (build / ".config").read_text()
+        symbols = run(f"{ARM64.cross}nm", build / modules.DRIVER / "built-in.a")
+    assert {"ssd_oled_probe", "oled_i2c_probe", "oled_spi_probe", "parallel_probe"} <= set(
+        symbols.split())

@@ -149,25 +149,39 @@ static inline long ssd_oled_overdue(const struct ssd_oled_deadline *deadline)
 	return due ? max_t(long, jiffies - due, 0) : 0;
 }
 
-/* A bus module calls these before each transfer, and after each that worked. */
+/* Reading the clock twice is a good part of a small transfer's work, so most are not timed. */
+static inline bool ssd_oled_bus_is_timing(const struct ssd_oled_bus *bus)
+{
+	return bus->transfers < 32 || !(bus->transfers & 31);
+}
+
+/* A bus module calls this before each transfer. */
 static inline void ssd_oled_bus_begin(struct ssd_oled_bus *bus, size_t bytes)
 {
 	u64 ns = ssd_oled_bus_time(bus, bytes, 1);
 
 	ssd_oled_deadline_set(bus->deadline, div_u64(ns, NSEC_PER_USEC));
-	bus->began = ktime_get_ns();
+	if (ssd_oled_bus_is_timing(bus))
+		bus->began = ktime_get_ns();
 }
 
 /*
  * Waiting for the CPU or for the bus only adds time, so the least times are kept. The longest
  * transfers then give the time of a byte, and the shortest that of a start, both a little high.
  */
-static inline void ssd_oled_bus_count(struct ssd_oled_bus *bus, size_t bytes)
+static inline void ssd_oled_bus_measure(struct ssd_oled_bus *bus, size_t bytes)
 {
 	u32 ns = min_t(u64, ktime_get_ns() - bus->began, U32_MAX);
 
 	WRITE_ONCE(bus->measured.byte, min_not_zero(bus->measured.byte, ns / (u32)bytes));
 	WRITE_ONCE(bus->measured.transfer, min_not_zero(bus->measured.transfer, ns));
+}
+
+/* A bus module calls this after each transfer that worked. */
+static inline void ssd_oled_bus_count(struct ssd_oled_bus *bus, size_t bytes)
+{
+	if (ssd_oled_bus_is_timing(bus))
+		ssd_oled_bus_measure(bus, bytes);
 	bus->bytes += bytes;
 	bus->transfers++;
 }

@@ -79,12 +79,12 @@ def report_steps(board: Board) -> Iterator[str]:
     stepping = peers.ours(wire.STEPPING, "ssd-oled, content-scroll")
     results = {driver.name: wire.stepped(board, driver)
                for driver in (stepping, *wire.CONTESTS[0].drivers)}
+    ours = results[stepping.name]
     wait = cpu.step_wait_ms(board, stepping, scenes.stepping())
     print_table("A plot that moves one column, SSD1306B on I2C 400 kHz: ms a frame",
                 ["driver", "wire", "wait, with the bus free"],
-                [[name, f"{result.milliseconds:.3f}", f"{wait:.1f}" if name == stepping.name else ""]
+                [[name, f"{result.milliseconds:.3f}", f"{wait:.1f}" if result is ours else ""]
                  for name, result in results.items()])
-    ours = results[stepping.name]
     if not ours.right or ours.milliseconds >= STEP_TARGET_MS:
         yield f"a step sideways takes {ours.milliseconds:.3f} ms, or was wrong"
 

@@ -3,8 +3,10 @@
 
 #include <linux/debugfs.h>
 
+#include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 
+#include "../fbdev/fbdev.h"
 #include "../kms/device.h"
 #include "controls.h"
 
@@ -18,9 +20,17 @@ static int status_get(void *panel, u64 *value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(status_fops, status_get, NULL, "0x%02llx\n");
 
-static int drain_set(void *panel, u64 value)
+static int drain_set(void *data, u64 value)
 {
-	ssd_oled_panel_drain(panel);
+	struct ssd_oled *oled = data;
+	int index;
+
+	if (!drm_dev_enter(&oled->drm, &index))
+		return -ENODEV;
+
+	ssd_oled_fbdev_drain(oled);
+	ssd_oled_panel_drain(oled->panel);
+	drm_dev_exit(index);
 
 	return 0;
 }
@@ -38,7 +48,7 @@ void ssd_oled_debugfs_init(struct ssd_oled *oled)
 	debugfs_create_u64("bytes", 0444, root, &panel->bus->bytes);
 	debugfs_create_u64("transfers", 0444, root, &panel->bus->transfers);
 	debugfs_create_u64("errors", 0444, root, &counters->errors);
-	debugfs_create_file_unsafe("drain", 0200, root, panel, &drain_fops);
+	debugfs_create_file_unsafe("drain", 0200, root, oled, &drain_fops);
 
 	if (panel->config.chip->features & SSD_OLED_HAS_STATUS && panel->bus->ops->read_status)
 		debugfs_create_file_unsafe("status", 0400, root, panel, &status_fops);

@@ -96,16 +96,34 @@ static void flush_work_fn(struct work_struct *work)
 	flush(container_of(work, struct ssd_oled_fbdev, flush), SSD_OLED_SENT);
 }
 
-/* Put what has been written on the canvas now. The worker may be waiting for the bus. */
-void ssd_oled_fbdev_flush(struct ssd_oled *oled)
+/* Returns NULL if the panel has no /dev/fb. */
+static struct ssd_oled_fbdev *fbdev_of(struct ssd_oled *oled)
 {
 	struct fb_info *info;
 
 	console_lock();
 	info = oled->fb;
 	console_unlock();
-	if (info)
-		flush(to_ssd_oled_fbdev(info->par), SSD_OLED_ASKED);
+
+	return info ? to_ssd_oled_fbdev(info->par) : NULL;
+}
+
+/* Put what has been written on the canvas now. The worker may be waiting for the bus. */
+void ssd_oled_fbdev_flush(struct ssd_oled *oled)
+{
+	struct ssd_oled_fbdev *fbdev = fbdev_of(oled);
+
+	if (fbdev)
+		flush(fbdev, SSD_OLED_ASKED);
+}
+
+/* Wait until the worker has passed on all damage so far. The caller is in drm_dev_enter(). */
+void ssd_oled_fbdev_drain(struct ssd_oled *oled)
+{
+	struct ssd_oled_fbdev *fbdev = fbdev_of(oled);
+
+	if (fbdev)
+		flush_work(&fbdev->flush);
 }
 
 /* A program pans as soon as it has drawn, which is before the flush. */

@@ -76,6 +76,7 @@ static inline void ssd_oled_fbdev_set_suspend(struct drm_device *drm, bool suspe
 void ssd_oled_fbdev_damage_init(struct ssd_oled_fbdev *fbdev);
 void ssd_oled_fbdev_damage(struct fb_info *info, u32 x, u32 y, u32 width, u32 height);
 void ssd_oled_fbdev_flush(struct ssd_oled *oled);
+void ssd_oled_fbdev_drain(struct ssd_oled *oled);
 void ssd_oled_fbdev_show_from(struct ssd_oled_fbdev *fbdev, u32 top);
 void ssd_oled_fbdev_move_to_top(struct ssd_oled_fbdev *fbdev);
 ssize_t ssd_oled_fbdev_read(struct fb_info *info, char __user *buffer, size_t count,
@@ -141,6 +142,10 @@ static inline void ssd_oled_fbdev_set_suspend(struct drm_device *drm, bool suspe
 }
 
 static inline void ssd_oled_fbdev_allow_console(struct ssd_oled *oled, bool allowed)
+{
+}
+
+static inline void ssd_oled_fbdev_drain(struct ssd_oled *oled)
 {
 }
 

@@ -19,10 +19,20 @@ SABOTAGE = {
                        "test_wiring_and_rotation and split0-swap0-scan0", "shows"),
     # RES# is low from probe on, and that counts as the pulse, so it has to go high first.
     "VCC before reset": ("panel/power.c", "ret = regulator_enable(power->vdd);",
-                         "gpiod_set_value_cansleep(power->reset->gpio, 0); power->glass_on = 1;"
+                         "gpiod_set_value_cansleep(ssd_oled_shared_gpio_desc(power->reset), 0);"
+                         "power->glass_on = 1;"
                          "ret = regulator_enable(power->vdd) ?: regulator_enable(power->glass[0]);",
                          "test_removal and unbind and ssd1325 and supplied",
                          "vcc on before the reset"),
+    "planner sees no movement": ("plan/plan.c", "PLAN_SEARCH_AREA\t160", "PLAN_SEARCH_AREA\t99999",
+                                 "test_scroll_by_any_number_of_rows and ssd1306", "data_bytes"),
+    "sender holds no client back": ("panel/sender.c", "- change >= 0 ||",
+                                    "- change >= (until == SSD_OLED_TAKEN ? -1000 : 0) ||",
+                                    "test_fast_client_lags", "the lag at frame"),
+    "repair in one piece": ("panel/repair.c", "(3 * NSEC_PER_MSEC)", "(30 * NSEC_PER_MSEC)",
+                            "test_a_frame_waits_for_one_slice", "<= 128"),
+    "fbdev ignores the pan": ("fbdev/damage.c", "fbdev->top + y", "y",
+                              "test_double_buffering and 32", "shows"),
 }
 
 

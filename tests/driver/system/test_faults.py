@@ -12,7 +12,7 @@ from harness.board import wait_for
 from harness.clients import Drm, Fbdev
 from harness.panels import (CHIPS, PARALLEL, SERIAL, SSD1301, SSD1306, SSD1325, WIDER, WIDER_BUSES,
                             WIDER_SAMPLE)
-from harness.pictures import card, noise
+from harness.pictures import card, levels, noise
 from sampling import once, sampled
 
 NO_RESET = SSD1306.but("no-reset", reset=False)
@@ -28,11 +28,11 @@ def forgive_the_cut(board, rig):
     excused = {"ssd1322": "framing", "ssd1362": ("argument", "opcode")}.get(rig.panel.glass.chip,
                                                                             "argument")
     assert [line for line in rig.take_complaints() if not line.startswith(excused)] == []
-    lines = board.take_warnings()
-    assert [line for line in lines if "ssd-oled" not in line and "spi" not in line.lower()] == []
+    lines = board.take_bus_faults()
     return [line for line in lines if "repainting" in line or "still trying" in line]
 
 
+SLOW = SSD1306.but("slow", i2c_hertz=50_000)
 ADAPTERS = [
     *(panel.but(f"{key}-{value}".replace('"', ""), rig={key: value})
       for panel in (SSD1306, SSD1301)
@@ -235,15 +235,19 @@ def test_a_sensor_on_the_bus_waits_3_ms_at_most(board):
 
 
 def test_fast_client_lags_two_frames_at_most(board):
-    rig = board.plug(SSD1306)
+    """The bus is much slower than the client, and the glass is seen in the middle of a frame."""
+    rig = board.plug(SLOW)
     rig.control("realtime 1")
     frames = [noise(SSD1306.size, seed) for seed in range(20)]
     with Drm(rig) as drm:
         buffers = [drm.buffer().draw(frame) for frame in frames[:2]]
         drm.set_crtc(buffers[0])
+        rig.drains = False
         for n, frame in enumerate(frames[1:], 1):
-            drm.start_flip(buffers[n % 2].draw(frame))
-            drm.wait_flip()
+            drm.flip(buffers[n % 2].draw(frame))
+            allowed = [levels(SLOW, recent) for recent in frames[max(n - 2, 0):n + 1]]
+            assert (rig.glass == np.array(allowed)).any(axis=0).all(), f"the lag at frame {n}"
+        rig.drains = True
         assert rig.shows(frames[-1])
         assert int(board.guest.get(f"{rig.driver_debug}/frames")) > len(frames) / 2
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from harness import kernels
-from harness.board import Board
+from harness.board import Board, wait_for
 from harness.clients import (ACTIVATE_FORCE, FBIOBLANK, WAIT_FOR_VSYNC, Drm, Fbdev, Screen, c_long,
                              load_font, set_font, silence_console, type_on_console)
 from harness.guest import COMMAND_LINE
@@ -166,12 +166,6 @@ def test_panning_shows_what_was_just_drawn(pytestconfig, layers):
         assert board.take_warnings() == []
 
 
-def settled(rig):
-    """Wait until the worker of /dev/fb has run, by the guest's clock."""
-    rig.guest.sh("usleep 30000")
-    return rig.glass
-
-
 @pytest.mark.parametrize("panel", RECORDED)
 @pytest.mark.parametrize("bits", DEPTHS)
 def test_double_buffering_shows_whole_frames(board, panel, bits):
@@ -180,10 +174,10 @@ def test_double_buffering_shows_whole_frames(board, panel, bits):
         assert screen.put(yres_virtual=2 * height)["yres_virtual"] == 2 * height
         assert screen.fix["smem_len"] == 2 * screen.fb.length and screen.fix["ypanstep"] == 1
         for seed in range(1, 4):
-            before, top = settled(rig), seed % 2 * height
+            before, top = rig.glass, seed % 2 * height
             picture = screen.draw(noise(panel.size, seed), top)
             board.guest.fsync(screen.fd)
-            assert rig.equals(settled(rig), before)
+            assert rig.equals(rig.glass, before)
             screen.pan(top)
             assert rig.shows(picture)
             screen.wait_vsync()
@@ -210,7 +204,6 @@ def test_a_request_for_no_change_neither_blinks_nor_repaints(board, bits, consol
         rig.zero_stats()
         for activate in (0, ACTIVATE_FORCE, ACTIVATE_FORCE):
             screen.put(activate=activate)
-        settled(rig)
         assert rig.shows(picture) and rig.stats["attempts"] == 0
 
         # The console still draws when it has a reason to.
@@ -241,7 +234,7 @@ def test_the_last_close_gives_back_size_and_pan(board, bits):
         screen.wait_vsync()
         guest.close(guest.open(rig.fb))
         assert screen.var["yoffset"] == 64
-    settled(rig)
+    wait_for(lambda: guest.get(f"/sys/class/graphics/{rig.fb[5:]}/pan") == "0,0", "the reset")
     assert rig.shows(splash)
     guest.put("/tmp/frame", screen.fb.encode(card(SSD1306.size)))
     guest.sh(f"cat /tmp/frame > {rig.fb}")

@@ -82,7 +82,7 @@ def traffic(rig, seconds, first=":"):
 
 def forgive(board, rig):
     rig.take_complaints()
-    assert all("ssd-oled" in line for line in board.take_warnings())
+    board.take_bus_faults()
 
 
 @pytest.mark.parametrize("panel", EVERY_BUS)
@@ -125,7 +125,7 @@ def test_a_loss_of_power_between_two_updates_heals(board, panel, fault):
         well, *later = looks(rig, f"look; for n in 1 2 3 4; do {fault}; look; sleep 10; look; done")
         assert [look == well for look in later[1::2]] == [True] * 4
         assert later[::2].count(well) <= 1  # At one phase a round may come before the look.
-    assert all("ssd-oled" in line for line in board.take_warnings())
+    board.take_bus_faults()
 
 
 @pytest.mark.parametrize("panel", [*BLINKERS, *UNREADABLE])
@@ -202,11 +202,11 @@ def test_a_frame_waits_for_one_slice_at_most(board):
         rig.control("realtime 1")
         rig.set("refresh_interval", 1)
         times = board.guest.sh(
-            f"cd {rig.debug}; echo > stats; until grep -q '^data_bytes [1-9]' stats; do "
+            f"cd {rig.debug}; echo > stats; until grep '^data_bytes [1-9]' stats; do "
             f"usleep 5000; done; echo 1 > {rig.device}/invert; grep ^data_bytes stats; "
             "usleep 500000; grep ^data_bytes stats")
-        at_the_change, in_the_end = map(int, times.split()[1::2])
-        assert at_the_change <= 512 and in_the_end == 1024
+        asked, done, in_the_end = map(int, times.split()[1::2])
+        assert done - asked <= 128 and in_the_end == 1024
 
 
 def test_who_gets_no_traffic(board):

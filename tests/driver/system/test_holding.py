@@ -23,7 +23,8 @@ def test_the_console_keeps_off_and_comes_back(board, bits):
     fb.write(picture)
     type_on_console(board.guest, " two\033[?25h")
     board.suspend()
-    board.guest.sh("chvt 2; chvt 1; usleep 500000")
+    # Each switch draws the text and the cursor anew, with no wait for a blink.
+    board.guest.sh("chvt 2; chvt 1")
     assert rig.shows(picture) and rig.get("console") == "0"
 
     type_on_console(board.guest, "\033[?25l")

@@ -23,11 +23,6 @@ ON_I2C = pair("pair", SSD1306, AT_3D)
 PARALLEL = SSD1306.on("8080").but("no-reset", reset=False)
 
 
-def forgive(board):
-    assert [line for line in board.take_warnings()
-            if "ssd-oled" not in line and "spi" not in line.lower()] == []
-
-
 @pytest.mark.parametrize("panel", ON_SPI, ids=[str(panel.neighbour) for panel in ON_SPI])
 def test_both_are_drawn_at_once(board, panel):
     guest, rigs = board.guest, board.plug_pair(panel)
@@ -86,7 +81,7 @@ def test_a_missed_display_off_does_not_reset_the_other(board):
     wait_for(lambda: first.get("status") == "off", "the retry")
     assert not first.state["lit"] and second.shows(picture)
     assert all(line.startswith("argument") for line in first.take_complaints())
-    forgive(board)
+    board.take_bus_faults()
 
 
 def test_the_fitted_one_gets_the_line_and_the_console(board):
@@ -106,7 +101,7 @@ def test_the_fitted_one_gets_the_line_and_the_console(board):
     absent.control("plug")
     absent.expect(Fbdev(absent).write(card(SSD1306.size)))
     assert fitted.shows(picture)
-    forgive(board)
+    board.take_bus_faults()
 
 
 def lose_the_gpio_chip(board, owner, rigs):
@@ -134,7 +129,7 @@ def test_a_gpio_expander_goes_away_and_returns(board, panel):
     for rig in rigs:
         rig.expect(Fbdev(rig).write(card(rig.panel.size)))
         assert rig.get("status") == "on"
-    forgive(board)
+    board.take_bus_faults()
 
 
 def test_the_expander_of_a_parallel_bus_goes_away_and_returns(board):
@@ -144,7 +139,7 @@ def test_the_expander_of_a_parallel_bus_goes_away_and_returns(board):
     rig.unbind()
     rig.bind()
     rig.expect(Fbdev(rig).write(card(PARALLEL.size)))
-    forgive(board)
+    board.take_bus_faults()
 
 
 CROSSED = pair("crossed", SPI, SPI.but("second", {"reg": 1, "dc-gpios": "<&rig 0 1>"}))

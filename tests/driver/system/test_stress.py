@@ -43,7 +43,4 @@ def test_stress(board, seed, panel, long):
 
     # A panel that is plugged in under traffic sees commands out of their place.
     rig.take_complaints()
-    expected = ("repainting", "still trying", "SPI transfer failed", "failed to transfer one",
-                "noqueue transfer failed")
-    assert [line for line in board.take_warnings()
-            if not any(text in line for text in expected)] == []
+    board.take_bus_faults()

@@ -119,7 +119,7 @@ def test_counters_match_the_wire(board, panel):
         drm.show(blank(panel.size))
         assert (counters() - before)[3] == 1
     Fbdev(rig).blank(False)
-    assert any("repainting" in line for line in board.take_warnings())
+    assert any("repainting" in line for line in board.take_bus_faults())
 
 
 ACCELERATED = SSD1325.but("draws", {"solomon,draw-time-us": 200})
@@ -146,7 +146,7 @@ def test_fill_and_copy(board, panel):
         drm.show(wide[:, 4:132].copy())
         assert rig.shows(wide[:, 4:132])
     assert [line for line in rig.take_complaints() if not line.startswith("argument")] == []
-    assert any("repainting" in line for line in board.take_warnings())
+    assert any("repainting" in line for line in board.take_bus_faults())
 
 
 STEPS = {"solomon,content-scroll": True}
@@ -182,7 +182,7 @@ def test_content_scroll(board, panel):
             rig.expect(chart(2 + position // 2))
         rig.control("fail off")
     assert [line for line in rig.take_complaints() if not line.startswith("argument")] == []
-    assert any("repainting" in line for line in board.take_warnings())
+    assert any("repainting" in line for line in board.take_bus_faults())
 
 
 @pytest.mark.parametrize("panel", [SSD1306, SSD1306B.but("plain", PLAIN)])
@@ -190,6 +190,7 @@ def test_no_content_scroll_unasked(board, panel):
     rig = board.plug(panel)
     with Drm(rig) as drm:
         for shift in range(3):
+            # The planner would choose a content scroll only after a pause.
             time.sleep(0.1)
             drm.show(chart(shift))
             assert rig.shows(chart(shift))

@@ -156,7 +156,7 @@ def test_vblanks_outlast_a_failing_bus_and_end_with_the_device(board):
         rig.unbind()
         assert drm.wait_sequence().number > vblanks[-1].number
     rig.take_complaints()
-    assert [line for line in board.take_warnings() if "ssd-oled" not in line] == []
+    board.take_bus_faults()
 
 
 def test_the_slowest_clock_holds_up_only_those_who_ask(board):

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """enable --i2c, set and detect, under udev. tests/installed/install has them across reboots."""
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -158,3 +159,38 @@ def test_detect_shows_each_pattern(board, panel, wrong):
     terminal.answer("", "y")
     terminal.expect(f"enable {panel.name} --i2c {number_of(rig)}")
     assert not rig.state["lit"]
+
+
+def shown(board):
+    return json.loads(tool(board, "show --json"))["panels"]
+
+
+def test_show_agrees_with_the_driver_on_each_chip(board):
+    rigs = [installed.plug(board, panel) for panel in CHIPS]
+    for rig in rigs:
+        tool(board, f"enable {rig.panel.name} --i2c {number_of(rig)} --panel {rig.panel.name}")
+    panels = shown(board)
+    assert [panel["state"] for panel in panels] == ["on"] * len(rigs)
+    for panel in panels:
+        assert f"/dev/ssd-oled/by-label/{panel['module']}-fb" in panel["files"]
+        assert [name for name, one in panel["settings"].items()
+                if one["value"] != one["running"] and name != "address"] == []
+        assert "sysfs" not in [one["source"] for one in panel["settings"].values()]
+    tool(board, "disable")
+
+
+def test_set_holds_at_once_or_changes_nothing(board):
+    rig = installed.plug(board, SSD1306)
+    picture = Fbdev(rig).write(card(SSD1306.size))
+    status, said = installed.attempt(board, "ssd-oled-setup set negative marquee_interval=7")
+    assert status == 1 and "cannot take marquee_interval=7" in said and rig.shows(picture)
+    tool(board, "set brightness=10 power=off flip_x")
+    assert (rig.state["contrast"], rig.state["lit"]) == (10, 0)
+
+    rig.unbind()
+    rig.bind()
+    board.guest.sh("udevadm settle")
+    assert (rig.state["contrast"], rig.state["lit"]) == (10, 0)
+    tool(board, "disable")
+    assert rig.state["lit"]
+    rig.expect(Fbdev(rig).write(picture)[:, ::-1])

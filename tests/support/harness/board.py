@@ -25,6 +25,13 @@ PATIENCE = 20.0
 # What a kernel says when the host takes its CPU away for a while.
 HARMLESS = re.compile(r"hrtimer: interrupt took|clocksource: Long readout"
                       r"|sched: .*(lagged|throttl)|workqueue: .* hogged CPU")
+# All that the driver and the SPI core may say of a bus that a test has made fail.
+BUS_FAULT = re.compile(
+    r"ssd-oled-\w+ \S+: (a transfer failed \(-\d+\), repainting|.*; still trying"
+    r"|SPI transfer failed: -\d+)"
+    r"|spi_master spi\d+: (failed to transfer one message from queue|noqueue transfer failed)"
+    r"|(sender_stop|report_failure): \d+ (output lines suppressed due to ratelimiting"
+    r"|callbacks suppressed)")
 T = TypeVar("T")
 
 
@@ -310,6 +317,13 @@ class Board:
 
     def take_warnings(self) -> list[str]:
         return [text for level, text in self.take_log() if level <= 4 and not HARMLESS.match(text)]
+
+    def take_bus_faults(self) -> list[str]:
+        """Take the warnings after faults that a test has caused. Any other warning fails."""
+        lines = self.take_warnings()
+        others = [line for line in lines if not BUS_FAULT.fullmatch(line)]
+        assert not others, "\n".join(others)
+        return lines
 
     def suspend(self) -> None:
         """Suspend and resume every device. The test mode wakes the guest by itself."""

@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -10,6 +11,7 @@ from harness import kernels, modules
 from harness.host import ROOT, HarnessError, run
 
 from .programs import stand_in
+from .test_saved_brightness import Backlight
 
 NEEDED = ["MODULES", "DRM", "DRM_KMS_HELPER", "DRM_GEM_SHMEM_HELPER", "BACKLIGHT_CLASS_DEVICE",
           "I2C", "DRM_FBDEV_EMULATION"]
@@ -35,12 +37,55 @@ def headers(folder, options, version=(6, 12)):
     return folder
 
 
+def clone(folder):
+    return shutil.copytree(ROOT, folder / "clone", ignore=shutil.ignore_patterns(".*", "out"))
+
+
 @pytest.fixture(scope="module")
 def debs(tmp_path_factory):
-    tree = tmp_path_factory.mktemp("debs") / "checkout"
-    shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".*", "out", "tests"))
-    run("make", "deb", cwd=tree)
-    return sorted((tree / "out").iterdir())
+    """As Debian's tools make them in a plain clone. tests/installed/upgrade runs 'make deb'."""
+    tree = clone(tmp_path_factory.mktemp("debs"))
+    run("dpkg-buildpackage", "-b", "--no-sign", cwd=tree)
+    return sorted(tree.parent.glob("*.deb"))
+
+
+def test_pip_installs_the_typed_package_and_its_commands(tmp_path):
+    home = tmp_path / "venv"
+    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", home)
+    run(home / "bin/python", "-m", "pip", "install", "--no-index", "--no-build-isolation", ".",
+        cwd=clone(tmp_path))
+    package, = home.glob("lib/*/site-packages/ssd_oled")
+    assert (package / "py.typed").exists() and not (package.parent / "ssd_oled_setup").exists()
+    run(home / "bin/ssd-oled-show", "--help")
+    run(home / "bin/ssd-oled-status", "--help")
+
+
+def test_every_command_gives_the_packages_version(staged):
+    version = run("dpkg-parsechangelog", "-S", "Version", cwd=ROOT).strip()
+    for program in (*ROOT.glob("tools/ssd-oled-*"), staged / "usr/bin/ssd-oled-setup"):
+        assert run(program, "--version") == f"{program.name} {version}\n"
+
+
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def broken_links(pages):
+    broken = []
+    for page in pages:
+        for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / (name or page.name)
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append((page.name, name, anchor))
+    return broken
+
+
+def test_the_installed_manual_is_whole_and_its_links_lead_somewhere(staged):
+    manual = staged / "usr/share/ssd-oled/manual"
+    assert files(manual) == {name for name in files(ROOT / "Documentation")
+                             if not name.startswith("man/")}
+    assert broken_links([*manual.rglob("*.md"), *ROOT.glob("*.md"), ROOT / "tests/README.md"]) == []
 
 
 def test_the_packages_have_what_make_install_has(staged, debs, tmp_path):
@@ -72,6 +117,7 @@ def test_each_command_and_option_is_in_the_man_page(name):
 @pytest.mark.parametrize("line, wanted", [
     ("ssd-oled-setup de", "detect desktop"), ("ssd-oled-setup enable sh1106", "sh1106-128x64"),
     ("ssd-oled-setup enable sh1106-128x64 rot", "rotate"), ("ssd-oled-show --rel", "--release"),
+    ("ssd-oled-setup set fl", "flip_x flip_y"), ("ssd-oled-setup set dither = o", "ordered"),
     ("ssd-oled-setup enable x --bus 3", "3wire"), ("ssd-oled-show --font 5", "5x8 5x7")])
 def test_completion(staged, line, wanted):
     script = """. "$0"; PATH=$1:$PATH; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
@@ -92,10 +138,16 @@ def test_every_udev_rule_is_installed(staged):
         path.name for path in ROOT.glob("packaging/udev/*.rules")}
 
 
-def test_the_saved_brightness_is_checked_before_systemd_loads_it(staged):
+def test_the_saved_brightness_is_checked_before_systemd_loads_it(staged, tmp_path, monkeypatch):
     unit, = staged.glob("usr/lib/systemd/system/systemd-backlight@.service.d/*.conf")
     program, = re.findall(r"^ExecStartPre=-/(\S+) check %i$", unit.read_text(), re.MULTILINE)
-    assert run(staged / program, "check", "backlight:absent") == ""
+    stand_in(tmp_path, monkeypatch, udevadm='cat "$3/udev"')
+    monkeypatch.setenv("SSD_OLED_ROOT", str(tmp_path))
+    backlight = Backlight(tmp_path, "1-003c")
+    backlight.saved.write_text("77\n")
+    backlight.probe(200)
+    assert run(staged / program, "check", "backlight:1-003c") == ""
+    assert not backlight.saved.exists()
 
 
 @pytest.mark.parametrize("hooks", ["kernel/postinst.d", "kernel/postrm.d",

@@ -58,8 +58,10 @@ def test_a_brightness_from_the_modules_parameter(root):
     backlight = Backlight(root, "1-003c")
     parameter = root / "sys/module/ssd_oled/parameters/panel"
     parameter.parent.mkdir(parents=True)
+    (backlight.folder / "device/of_node/label").write_text("oled\0")
     for entry, restored in (("1-003d,brightness=9", True), ("1-003c,brightness=9,depth=1", False),
-                            ("1-003c,depth=16,brightness=9", True), ("", False)):
+                            ("1-003c,depth=16,brightness=9", True), ("", False),
+                            ("oled,brightness=3", False), ("left,brightness=3", False)):
         parameter.write_text(f"{entry}\n")
         assert backlight.is_restored_with(None) == restored
 

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Linters and type checkers over everything that git tracks, and the build inside a kernel."""
+import ast
 import re
 import subprocess
 import sys
@@ -18,6 +19,7 @@ NAMES = (run("git", "ls-files", cwd=ROOT).splitlines() if (ROOT / ".git").exists
 TRACKED = [name for name in NAMES if (ROOT / name).is_file()]
 FOLDERS = ["bus", "ssd-oled", "controls", "fbdev", "kms", "panel", "plan", "raster", "config",
            "chips", "compat"]
+TOOL_FOLDERS = ["commands", "checks", "boot", "settings", "system", "devicetree"]
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 
 
@@ -84,6 +86,28 @@ def test_code_above_the_panel_uses_only_its_functions():
              if path.parent.name in FOLDERS[:FOLDERS.index("panel")]]
     members = {member for path in above for member in re.findall(r"panel->(\w+)", path.read_text())}
     assert members == {"bus", "config", "dev"}
+
+
+def tool_files():
+    for path in sorted((ROOT / "tools/ssd_oled_setup").glob("*/*.py")):
+        yield path, ast.parse(path.read_text())
+
+
+def test_the_tools_imports_go_down_the_folders():
+    pairs = set()
+    for path, tree in tool_files():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                names = [node.module] if node.module else [alias.name for alias in node.names]
+                pairs |= {(path.parent.name, name.partition(".")[0]) for name in names}
+    order = [*TOOL_FOLDERS, "SetupError"]
+    assert {user for user, _ in pairs} == set(TOOL_FOLDERS)
+    assert [pair for pair in pairs if order.index(pair[0]) >= order.index(pair[1])] == []
+
+
+def test_only_the_tools_commands_print_or_ask():
+    assert {path.parent.name for path, tree in tool_files() for node in ast.walk(tree)
+            if isinstance(node, ast.Name) and node.id in ("print", "input")} == {"commands"}
 
 
 def test_flake8():

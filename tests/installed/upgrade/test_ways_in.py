@@ -51,7 +51,7 @@ def test_make_install_and_the_python_package_refuse_each_other(root):
 
 def test_a_hook_that_fails_after_ours_does_not_keep_autoinstall_off(root):
     root.install("make", NOT_ON_RT)
-    root.sh("cd /etc/kernel/postinst.d; printf '#!/bin/sh\\nexit 1' >zz-fails; chmod +x zz-fails")
+    root.sh("cd /etc/kernel/postinst.d; printf '#!/bin/sh\\nexit 1' >fails; chmod +x fails")
     succeeded, _ = root.attempt(f"apt-get install -y linux-image-{root.release('rt')}")
     assert not succeeded and root.sh("ls /run/ssd-oled-no-autoinstall")
 

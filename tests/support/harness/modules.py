@@ -40,8 +40,9 @@ def build(kernel: Kernel, own_pipe: bool = False) -> list[Path]:
         modules = strict_kbuild(kernel, tree / DRIVER, f"SSD_OLED_OWN_PIPE={int(own_pipe)}")
         modules += strict_kbuild(kernel, tree / "tests/support/board")
         if kernel.has("KUNIT") and kernel.has("KASAN"):
+            symbols = tree / "tests/support/board/Module.symvers"
             modules += strict_kbuild(kernel, tree / "tests/unit/kunit",
-                                     f"KBUILD_EXTRA_SYMBOLS={tree}/tests/support/board/Module.symvers")
+                                     f"KBUILD_EXTRA_SYMBOLS={symbols}")
     return modules
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""ssd-oled-setup diagnose on a copy of sysfs's layout. tests/installed/install has it on a real one."""
+"""ssd-oled-setup diagnose on a copy of sysfs's layout. installed/install has it on a real one."""
 import pytest
 
 from .system import PI, TREE

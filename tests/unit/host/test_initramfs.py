@@ -19,7 +19,8 @@ def refresh(tmp_path, monkeypatch):
     def call(images, update=REMAKE):
         for folder in ("boot", "usr/lib/modprobe.d", "lib/modules/5.0-removed"):
             (tmp_path / folder).mkdir(parents=True)
-        shutil.copy(ROOT / "packaging/dkms/modprobe.conf", tmp_path / "usr/lib/modprobe.d/ssd-oled.conf")
+        shutil.copy(ROOT / "packaging/dkms/modprobe.conf",
+                    tmp_path / "usr/lib/modprobe.d/ssd-oled.conf")
         for release, name in images.items():
             (tmp_path / "lib/modules" / release).mkdir()
             (tmp_path / f"boot/initrd.img-{release}").write_text(f"init\n{name}\nusr/bin/sh\n")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `make install` and `make deb` deliver. tests/installed/install has them on a running system."""
+"""What `make install` and `make deb` deliver. installed/install has them on a running system."""
 import re
 import shutil
 import subprocess
@@ -205,7 +205,8 @@ def test_a_64_bit_kernel_on_a_32_bit_system_is_explained(tmp_path, monkeypatch, 
 @pytest.mark.parametrize("option", NEEDED)
 def test_a_missing_option_is_named(tmp_path, option):
     kdir = headers(tmp_path, {*NEEDED} - {option})
-    done = subprocess.run([ROOT / "packaging/dkms/check-kernel", kdir], capture_output=True, text=True)
+    done = subprocess.run([ROOT / "packaging/dkms/check-kernel", kdir], capture_output=True,
+                          text=True)
     assert re.search(rf"(lacks|without) CONFIG_{option}\b", done.stderr)
     assert done.returncode == (option != "DRM_FBDEV_EMULATION")
 

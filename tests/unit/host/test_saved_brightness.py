@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""When systemd's saved brightness is dropped. tests/installed/upgrade has it with systemd-backlight."""
+"""When systemd's saved brightness is dropped. installed/upgrade has it with systemd-backlight."""
 import pytest
 
 from harness.host import ROOT, HarnessError, run

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""enable --i2c and set, on a copy of sysfs's layout. tests/installed/desktop has them on a real one."""
+"""enable --i2c and set, on a copy of sysfs's layout. installed/desktop has them on a real one."""
 import json
 import shutil
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Python package and ssd-oled-show, against files. tests/installed/desktop has them on the glass."""
+"""The Python package and ssd-oled-show, against files. installed/desktop has them on the glass."""
 import functools
 import io
 import struct

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The picture that each driver makes of a node. tests/driver/system/test_old_nodes.py runs them all."""
+"""The picture that each driver makes of a node, as test_old_nodes.py finds by running them."""
 import re
 
 from ..devicetree.chips import CHIPS

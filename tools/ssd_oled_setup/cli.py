@@ -2,35 +2,27 @@
 """The command line. Each command is a file in commands/, with add_arguments() and run()."""
 import argparse
 import errno
-import re
 import sys
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from . import SetupError
+from . import SetupError, version
 
 GROUPS = {
     "everyday commands": ("enable", "set", "show", "disable", "diagnose"),
-    "finding and trying a panel": ("list", "detect", "test"),
+    "finding and trying a panel": ("guide", "list", "detect", "test"),
     "the console, desktops and other drivers": ("console", "desktop", "changes", "override"),
     "commands for udev and the package's hooks": ("bind", "restore", "withdraw"),
 }
 EXAMPLE = """\
 example:
+  sudo ssd-oled-setup      (asks questions, and sets a panel up)
   sudo ssd-oled-setup enable ssd1306-128x64
   sudo ssd-oled-setup set rotate=180 brightness=40
   ssd-oled-setup show"""
 HINTS = {errno.EACCES: ": run this with sudo", errno.EPERM: ": run this with sudo",
          errno.EROFS: ": remount the partition for writing"}
-
-
-def _version() -> str:
-    """An installation has a file for it, and a clone has dkms.conf."""
-    home = Path(__file__).resolve().parents[1]
-    if (home / "version").exists():
-        return (home / "version").read_text().strip()
-    return str(re.findall(r'PACKAGE_VERSION="(.*)"', (home.parent / "dkms.conf").read_text())[0])
 
 
 def _summary(command: ModuleType) -> str:
@@ -44,8 +36,8 @@ def _parser() -> argparse.ArgumentParser:
         usage="%(prog)s [--version] COMMAND [--help] ...",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="The manual is in /usr/share/ssd-oled/manual.")
-    version = f"ssd-oled-setup {_version()}"
-    parser.add_argument("--version", action="version", version=version)
+    version_line = f"ssd-oled-setup {version()}"
+    parser.add_argument("--version", action="version", version=version_line)
     subparsers = parser.add_subparsers(prog=parser.prog, dest="command", required=True,
                                        metavar="COMMAND", help=argparse.SUPPRESS)
     paragraphs = ["Enable, set up and diagnose OLED panels.", EXAMPLE]
@@ -58,7 +50,7 @@ def _parser() -> argparse.ArgumentParser:
             command.add_arguments(sub)
             sub.add_argument("--root", type=Path, default=Path("/"), metavar="DIR",
                              help="work on the system that is mounted at DIR")
-            sub.add_argument("--version", action="version", version=version)
+            sub.add_argument("--version", action="version", version=version_line)
             sub.set_defaults(run=command.run)
             lines.append(f"    {name:10}{_summary(command)}")
         paragraphs.append("\n".join(lines))
@@ -68,8 +60,9 @@ def _parser() -> argparse.ArgumentParser:
 
 def _parse() -> argparse.Namespace:
     parser = _parser()
+    words = sys.argv[1:] or (["guide"] if sys.stdin.isatty() and sys.stdout.isatty() else [])
     # argparse would refuse settings that come after an option.
-    options, rest = parser.parse_known_args()
+    options, rest = parser.parse_known_args(words)
     if rest and (not hasattr(options, "settings") or any(word[:1] == "-" for word in rest)):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     options.settings = getattr(options, "settings", []) + rest

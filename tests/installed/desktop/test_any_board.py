@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """enable --i2c, set and detect, under udev. tests/installed/install has them across reboots."""
 import json
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -14,11 +13,7 @@ from host import trees  # noqa: F401 (puts the tool on the path)
 from ssd_oled_setup.system import pattern
 
 import installed
-
-
-def bare(panel, **rig):
-    return replace(panel, has_node=False, reset=False, rig=rig)
-
+from installed import Terminal, bare, number_of
 
 SMALL = bare(MODULES["ssd1306-128x32"], **{"i2c-address": 0x3d})
 SH1106 = bare(MODULES["sh1106-128x64"], **{"smbus-only": '"block"'})
@@ -44,10 +39,6 @@ def board(shared_board):
 
 def tool(board, words):
     return board.guest.sh(f"ssd-oled-setup {words}; udevadm settle")
-
-
-def number_of(rig):
-    return rig.guest.sh(f"echo {rig.folder}/i2c-*").rpartition("-")[2]
 
 
 def expect_turned(rig, angle):
@@ -114,21 +105,6 @@ def test_detect_on_an_empty_bus(board):
     assert (status, said.count("nothing answers")) == (1, 2)
     status, said = installed.attempt(board, "ssd-oled-setup detect")
     assert status == 1 and f"look at: this machine has i2c-{number_of(rig)}" in said
-
-
-class Terminal:
-    def __init__(self, guest, command):
-        self.guest = guest
-        guest.sh("rm -f /tmp/keys; mkfifo /tmp/keys; : > /tmp/screen; python3 -c "
-                 f"'import pty, sys; pty.spawn(sys.argv[1:])' {command} "
-                 "<>/tmp/keys >/tmp/screen 2>&1 &")
-
-    def expect(self, text):
-        wait_for(lambda: text in self.guest.get("/tmp/screen"), text, 60)
-
-    def answer(self, question, key):
-        self.expect(question)
-        self.guest.put("/tmp/keys", f"{key}\n")
 
 
 def test_a_port_expander_is_written_only_after_a_yes(board):

@@ -131,7 +131,7 @@ def test_dkms_rebuilds_for_a_new_kernel(machine):
 
 def test_diagnose_finds_a_missing_acknowledge(machine):
     machine.sh("echo unplug >/sys/kernel/debug/ssd-oled-board/rig_i2c/control; "
-               "ssd-oled-setup test; sleep 2")
+               "ssd-oled-setup test || sleep 2")
     assert "No acknowledge at address 0x3c" in machine.sh("ssd-oled-setup diagnose", status=1)
     machine.sh("echo plug >/sys/kernel/debug/ssd-oled-board/rig_i2c/control")
 
@@ -182,10 +182,10 @@ def test_the_pattern_is_right_at_each_depth(machine, bits):
     wait_for(lambda: np.array_equal(machine.glass("rig_spi"), wanted), "the pattern")
 
 
-def test_a_drm_program_that_hides_the_pattern_is_named(machine):
-    assert "is open in" not in machine.sh("ssd-oled-setup test gray")
+def test_a_program_that_has_the_drm_device_is_named(machine):
+    assert "is open in" not in machine.sh("ssd-oled-setup diagnose")
     assert "is open in sleep." in machine.sh("sleep 600 <>/dev/ssd-oled/by-label/gray-card & "
-                                             "ssd-oled-setup test gray; kill $!")
+                                             "ssd-oled-setup diagnose; kill $!")
 
 
 THEIRS = ["ssd130x-i2c", "ssd130x-spi", "ssd1307fb", "fb_ssd1306", "fb_ssd1325"]

@@ -78,6 +78,7 @@ TARGETS: dict[str, Callable[[], list[Suite]]] = {
         Suite(f"desktop-{part}", (f"tests/installed/desktop/test_{part}.py",),
               partial(desktop.layers, main_kernel(), programs))
         for part, programs in (("python", rootfs.python), ("any_board", rootfs.python),
+                               ("guide", rootfs.python),
                                ("seats", rootfs.clients), ("console", rootfs.clients))],
     "test-programs": lambda: [
         Suite("programs", ("tests/driver/programs",), lambda: (

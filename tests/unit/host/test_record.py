@@ -284,3 +284,9 @@ def test_the_help_leads_with_an_example_and_the_everyday_commands():
                      if "--panel" not in run(ROOT / "tools/ssd-oled-setup", command, "--help")]
     # These three act on the whole machine.
     assert without_panel == ["desktop", "restore", "withdraw"]
+
+
+def test_a_panel_whose_overlay_is_the_users_own_is_shown_and_takes_controls(pi):
+    pi.write(CONFIG, pi.files()[CONFIG].replace(b"ssd1306-128x64", b"mine"))
+    pi.run("set negative")
+    assert saved(*shown(pi))["negative"] == "on"

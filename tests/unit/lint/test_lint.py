@@ -100,7 +100,7 @@ def test_the_tools_imports_go_down_the_folders():
             if isinstance(node, ast.ImportFrom) and node.level == 2:
                 names = [node.module] if node.module else [alias.name for alias in node.names]
                 pairs |= {(path.parent.name, name.partition(".")[0]) for name in names}
-    order = [*TOOL_FOLDERS, "SetupError"]
+    order = [*TOOL_FOLDERS, "SetupError", "version"]
     assert {user for user, _ in pairs} == set(TOOL_FOLDERS)
     assert [pair for pair in pairs if order.index(pair[0]) >= order.index(pair[1])] == []
 

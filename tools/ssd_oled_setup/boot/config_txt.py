@@ -129,6 +129,13 @@ class ConfigTxt(BootFile):
         if self._config(index).ends_filtered and below[:1] not in ([], ["[all]"]):
             self.text.lines.insert(index, f"[all]{self.text.ending}")
 
+    def switch_i2c_on(self) -> None:
+        """The line is the user's from then on, as if raspi-config had written it."""
+        switches = [item for use in self._config().uses() for item in use.given
+                    if item.key in ("i2c_arm", "i2c") and item.applies]
+        if not switches or not values.TRUTH.get(switches[-1].value):
+            self.text.lines += [line + self.text.ending for line in ("[all]", "dtparam=i2c_arm=on")]
+
     def left_over(self) -> list[str]:
         """Whoever has undone both the lines and the overlay by hand has left nothing over."""
         backup = self.text.backup
@@ -179,7 +186,8 @@ class ConfigTxt(BootFile):
         return config_txt_buses.speeds(tree, uses, bus)
 
     def bus_notes(self, tree: RunningTree, label: str, overlay: Overlay) -> list[str]:
-        return list(config_txt_buses.needs(tree, self._model, self._config().uses(), label, overlay))
+        uses = self._config().uses()
+        return list(config_txt_buses.needs(tree, self._model, uses, label, overlay))
 
     def notes(self) -> list[str]:
         config = self._config()

@@ -4,27 +4,18 @@
 A PCF8574A can have the same address, and puts any byte that it is sent on its outputs. So nothing
 is written, not even a control byte, until the user has confirmed that one address.
 """
-import errno
 import sys
 from argparse import ArgumentParser, Namespace
-from typing import Container
 
 from .. import SetupError
-from ..devicetree import catalogue
+from ..checks import status_byte
 from ..devicetree.chips import ADDRESSES
 from ..settings import attach
 from ..settings.forms import ADDRESS, LABEL
-from ..system import adapters, devices, i2c_dev, kernel, pattern
+from ..system import adapters, devices, i2c_dev, pattern
 from ..system.adapters import Adapter
 from ..system.devices import Device
 from ..system.files import read
-
-NO_ANSWER = (errno.ENXIO, errno.EREMOTEIO, errno.EIO)
-CONTROL_COMMANDS = 0x00
-# By the low nibble of the status, with the commonest chip first. It is only a hint.
-HINTS: dict[Container[int], str] = {
-    (0, 8): "sh1106 ssd1301", (7,): "sh1107 ssd1306",
-    (3, 4, 5, 6): "ssd1306 ssd1315 ssd1309 ssd1305", range(16): "ssd1327 ssd1362"}
 
 # Until they get a control byte for commands, a read of these gives RAM, which can hold anything.
 GIVE_RAM = ("sh1106", "sh1107")
@@ -46,29 +37,13 @@ def _ask(question: str) -> str:
         return "q"
 
 
-def _likely(status: int) -> tuple[str, ...]:
-    return next(tuple(chips.split()) for nibbles, chips in HINTS.items() if status % 16 in nibbles)
-
-
-def _candidates(status: int) -> list[str]:
-    """Every module that has I2C: the likely chips first, and of each the largest."""
-    likely = _likely(status)
-
-    def rank(module: str) -> tuple[int, int]:
-        chip, width, height = module.replace("x", "-").split("-")
-        return (likely + (chip,)).index(chip), -int(width) * int(height)
-
-    return sorted((module for module, buses in catalogue.modules().items() if "i2c" in buses),
-                  key=rank)
-
-
 def _try_out(device: Device, modules: list[str]) -> list[str]:
     """Returns the module that the user has chosen, or none."""
     print("  Each module's pattern is shown in turn.", pattern.DESCRIPTION)
     for module in modules:
         attach.add(device, module, {})
         try:
-            pattern.show(devices.find_one(device.root, device.name, wait=10), alone=True)
+            pattern.show(devices.find_one(device.root, device.name, wait=10))
             answer = _ask(f"  Is {module} right, and does it fill the glass? [y/N/q]")
         finally:
             attach.remove(device, module)
@@ -84,13 +59,15 @@ def _look(adapter: Adapter, address: int, is_confirmed: bool, label: str | None)
     if device.folder.exists():
         print(f"{place}: the device {read(device.folder / 'name')!r} is there, with "
               f"{device.driver or 'no driver'}. It is left alone.")
+        if device.is_ours:
+            print("  If its picture is wrong, 'sudo ssd-oled-setup' finds the right module.")
         return True
     try:
-        status = i2c_dev.exchange(adapter, address, i2c_dev.READ)
+        status = i2c_dev.read_byte(adapter, address)
     except OSError as error:
         if error.filename:
             raise
-        print(f"{place}:", "nothing answers." if error.errno in NO_ANSWER else
+        print(f"{place}:", "nothing answers." if error.errno in i2c_dev.NO_ANSWER else
               f"cannot be read ({error.strerror}).")
         return False
 
@@ -98,16 +75,15 @@ def _look(adapter: Adapter, address: int, is_confirmed: bool, label: str | None)
           "would switch its outputs.")
     is_confirmed = is_confirmed or _ask("  Is it a panel, and may it be written to? [y/N]") == "y"
     if is_confirmed:
-        i2c_dev.exchange(adapter, address, i2c_dev.WRITE, CONTROL_COMMANDS)
-        status = i2c_dev.exchange(adapter, address, i2c_dev.READ)
-    likely = _likely(status)
+        status = i2c_dev.status(adapter, address)
+    likely = status_byte.likely_chips(status)
     print(f"  If it is a panel, it is probably an {' or '.join(map(str.upper, likely))}.")
     if not is_confirmed:
         print(f"  An SH1106 or SH1107 may give any answer until it is written to. To tell them "
               f"from the others, add --confirm {address:#x}.")
         likely += GIVE_RAM
 
-    modules = _candidates(status)
+    modules = status_byte.candidates(status)
     if is_confirmed and sys.stdin.isatty():
         modules = _try_out(device, modules)
     else:
@@ -131,7 +107,7 @@ def run(options: Namespace) -> bool:
     if not chosen:
         raise SetupError("name the buses to look at: this machine has "
                          + (", ".join(map(str, adapters.every(root))) or "none"))
-    kernel.load(root, "i2c-dev", "sys/class/i2c-dev")
+    i2c_dev.load(root)
     found = False
     for adapter in chosen:
         for address in ADDRESSES:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .. import SetupError
 from ..boot import kinds
+from ..checks import status_byte
 from ..devicetree import catalogue
 from ..devicetree.chips import chip_named
 from ..settings import attach, controls, panels, table
@@ -12,7 +13,7 @@ from ..settings.record import Records
 from ..system import desktop, devices, kernel
 from ..system.devices import DRIVERS, Device
 from ..system.files import read
-from . import arguments
+from . import arguments, report
 from .transaction import Transaction
 
 HELD = "A picture keeps the console off it. 'ssd-oled-show --release' gives it back."
@@ -20,6 +21,8 @@ HELD = "A picture keeps the console off it. 'ssd-oled-show --release' gives it b
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_panel(parser, "every panel")
+    parser.add_argument("--report", action="store_true",
+                        help="add all that a bug report needs, with no personal details")
 
 
 def _log_of(device: Device) -> list[str]:
@@ -60,7 +63,7 @@ def _faults(device: Device) -> list[str]:
     faults = []
     status = read(device.folder / "status")
     if status == "unreachable" and device.bus == "i2c":
-        address = int(device.name.rpartition("-")[2], 16)
+        address = device.address
         faults += [f"No acknowledge at address {address:#x}. Check power, SDA and SCL, and try "
                    f"address={address ^ 1:#x}. A module with a RES pin needs it high.",
                    *_log_of(device)]
@@ -72,6 +75,9 @@ def _faults(device: Device) -> list[str]:
     elif status == "off":
         faults.append("The display is switched off: it is blanked, or no program has set a mode. "
                       "'ssd-oled-setup test' switches it on.")
+    elif chip := status_byte.suspected_chip(device, status_byte.of_panel(device)):
+        faults.append(f"The chip answers as an {chip} does, but it is set up as an {device.chip}. "
+                      "If the picture is wrong, 'sudo ssd-oled-setup' finds the right module.")
     faults += [f"The node cannot work as meant: {line}."
                for line in read(device.folder / "warnings").splitlines()]
     return faults
@@ -165,4 +171,6 @@ def run(options: Namespace) -> bool:
         faults = _faults(device)
         is_well &= not faults
         print(f"{device}:", *(faults or _when_well(device)), *device.other_writers(), sep="\n  ")
+    if options.report:
+        report.print_facts(options.root)
     return is_well

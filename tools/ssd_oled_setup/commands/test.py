@@ -13,4 +13,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     device = devices.find_one(options.root, arguments.panel_name(options))
     pattern.show(device)
-    print(f"{device} should show a pattern. {pattern.DESCRIPTION}", *device.covered(), sep="\n")
+    print(f"{device} should show a pattern. {pattern.DESCRIPTION}")
+    print(f"To let the console draw again: sudo ssd-oled-setup set --panel {device.name} console=")

@@ -28,8 +28,8 @@ def device_of(root: Path, record: Record) -> Device | None:
 
 
 def _tell_adapter(device: Device, file: str, text: str = "") -> None:
-    number, _, address = device.name.partition("-")
-    (Adapter(device.root, int(number)).folder / file).write_text(f"{text}0x{address}\n")
+    adapter = Adapter(device.root, device.adapter_number)
+    (adapter.folder / file).write_text(f"{text}{device.address:#06x}\n")
 
 
 def add(device: Device, module: str, settings: dict[str, str]) -> None:

@@ -73,7 +73,8 @@ def every(records: Records) -> list[Panel]:
     """Format 2 kept a panel under several keys, and so does 'override' for an absent device."""
     keys = _places(records)
     for device in devices.find_all(records.root):
-        label = read(device.node / "label")
+        # The guided set-up leaves a device with no node, which stands in until the reboot.
+        label = read(device.node / "label") if device.node.exists() else device.label
         has_overlay = label in records.by_key and records[label].boot_file
         keys.setdefault(device, label if has_overlay else device.lasting_name)
 

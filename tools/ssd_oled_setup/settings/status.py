@@ -24,7 +24,7 @@ class Status:
 
 def from_node(panel: Panel) -> nodes.Settings:
     """What the driver makes of the panel's module or node alone."""
-    if panel.record.module:
+    if panel.record.module in catalogue.modules():
         return nodes.under_ours(panel.chip, catalogue.node_of(panel.record.module).properties)
     return nodes.under_ours(panel.chip, panel.device.properties) if panel.device else {}
 

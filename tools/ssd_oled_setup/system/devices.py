@@ -29,6 +29,16 @@ class Device:
         return self.root / "sys/bus" / self.bus / "devices" / self.name
 
     @property
+    def adapter_number(self) -> int:
+        """Of a device on I2C."""
+        return int(self.name.partition("-")[0])
+
+    @property
+    def address(self) -> int:
+        """Of a device on I2C."""
+        return int(self.name.partition("-")[2], 16)
+
+    @property
     def node(self) -> Path:
         return self.folder / "of_node"
 
@@ -87,6 +97,11 @@ class Device:
         return {process.name: (read(process / "comm"), min(held))
                 for process in sorted(self.root.glob("proc/[0-9]*"))
                 if (held := files & _open_files(process))}
+
+    def framebuffer_users(self) -> list[str]:
+        return [f"{name} (process {number})"
+                for number, (name, _) in self._holders({f"/dev/{self.framebuffer}"}).items()
+                if number != str(os.getpid())]
 
     def covered(self) -> list[str]:
         """Say so if programs have the DRM device open: its master hides the framebuffer."""

@@ -41,6 +41,14 @@ class Framebuffer:
     def of(cls, device: Device) -> "Framebuffer":
         return cls(device.root, device.framebuffer)
 
+    def claim(self) -> bool:
+        """Take the lock that users of the Python package take. Return whether it was free."""
+        try:
+            fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return False
+        return True
+
     def show(self, rows: list[list[int]]) -> None:
         """Switch the display on, and draw rows of luma from 0 to 255."""
         fcntl.ioctl(self._file, FBIOBLANK, 0)

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A picture on which each wiring fault looks different."""
+from .. import SetupError
 from . import font
 from .devices import Device
+from .files import read
 from .framebuffer import Framebuffer
 
 DESCRIPTION = ("It has a whole border, its size at the top left,\na straight diagonal, and a bar "
@@ -23,9 +25,27 @@ def draw(width: int, height: int) -> list[list[int]]:
     return rows
 
 
-def show(device: Device, alone: bool = False) -> None:
-    """Alone, it is safe from the console until the device goes."""
-    if alone:
-        (device.folder / "console").write_text("0")
+def _is_in_frame(device: Device, rows: list[list[int]]) -> bool:
+    """Compare the pixels that are fully dark or fully lit with what the driver has."""
+    lumas = [luma for row in rows for luma in row]
+    levels = (device.folder / "frame").read_bytes()[-len(lumas):]
+    return all(bool(level) == bool(luma) for level, luma in zip(levels, lumas) if luma in (0, 255))
+
+
+def show(device: Device) -> None:
+    """The console stays off the panel afterwards. Fails if the pattern cannot be seen."""
     with Framebuffer.of(device) as framebuffer:
-        framebuffer.show(draw(framebuffer.width, framebuffer.height))
+        if not framebuffer.claim():
+            users = ", ".join(device.framebuffer_users()) or "another program"
+            raise SetupError(f"{users} has the panel {device}: stop it first")
+        rows = draw(framebuffer.width, framebuffer.height)
+        for path in (device.folder / "console", *device.folder.glob("backlight/*/bl_power")):
+            path.write_text("0")
+        framebuffer.show(rows)
+        if not _is_in_frame(device, rows) and (covered := device.covered()):
+            raise SetupError(f"the pattern is hidden. {covered[0].removesuffix('.')}")
+        # This write returns once the chip has the pattern, or the bus has failed.
+        (device.folder / "refresh").write_text("1")
+    if read(device.folder / "status") == "unreachable":
+        raise SetupError(f"{device} does not answer, so it shows no pattern: 'ssd-oled-setup "
+                         "diagnose' says what to check")

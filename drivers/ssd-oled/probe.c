@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * DRM driver for Solomon Systech's OLED controllers: the entry, which puts the layers together.
- * Documentation/architecture.md follows a frame through the other files.
+ * Documentation/internals/architecture.md follows a frame through the other files.
  */
 
 #include <linux/module.h>

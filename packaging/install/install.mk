@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Installing and packaging. Documentation/install.md has the variables.
+# Installing and packaging. Documentation/guide/install.md has the variables.
 .PHONY: check-kernel overlays install uninstall deb test-install test-upgrade
 
 DEB_TREE := out/deb/ssd-oled

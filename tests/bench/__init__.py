@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The benchmark. Documentation/performance.md has its method."""
+"""The benchmark. Documentation/internals/performance.md has its method."""

@@ -45,7 +45,7 @@ def dithered(picture: Image.Image, levels: int) -> Image.Image:
 
 
 def encoded(picture: Image.Image, bits: int, pitch: int) -> bytes:
-    """In the layouts of clients.md."""
+    """In the layouts of guide/clients.md."""
     picture = ImageOps.expand(picture, (0, 0, pitch * 8 // bits - picture.width, 0))
     if bits == 1:
         return bytes(picture.convert("1", dither=Image.Dither.NONE).tobytes("raw", "1;R"))

@@ -21,7 +21,7 @@ static bool high_nibble_holds(const struct ssd_oled_cursor *cursor, u8 x)
 	       !(((cursor->column ^ x) | (cursor->column_set ^ x)) & 0xf0);
 }
 
-/* 10.1.3 asks for the page and both nibbles. Only what commands.md proves is left out. */
+/* 10.1.3 asks for the page and both nibbles. Only what internals/commands.md proves is left out. */
 void ssd_oled_seek_line(struct ssd_oled_commands *out, const struct ssd_oled_config *config,
 			struct ssd_oled_cursor *cursor, const struct ssd_oled_window *window)
 {

@@ -114,7 +114,7 @@ static inline unsigned int ssd_oled_scanned_lines(const struct ssd_oled_config *
 	.limits.content_scroll = SSD_OLED_FLAG,				\
 	.limits.contrast = { 0, 255, 0x7f }
 
-/* Documentation/healing.md has the reports of real glass. The bit is in "Read Status". */
+/* Documentation/guide/healing.md has the reports of real glass. The bit is in "Read Status". */
 #define SH1106_BLINKS \
 	.setup_blinking = ssd1306_setup_drive, .status_off = BIT(6)
 

@@ -7,7 +7,7 @@
  * and repaints when it can.
  *
  * The folders above may read @dev, @config and @bus. For all else they call the functions here.
- * Documentation/architecture.md gives the order of the locks.
+ * Documentation/internals/architecture.md gives the order of the locks.
  */
 #ifndef SSD_OLED_PANEL_H
 #define SSD_OLED_PANEL_H

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's own programs draw on a panel, set up as Documentation/clients.md says."""
+"""Debian's own programs draw on a panel, set up as Documentation/guide/clients.md says."""
 import os
 import re
 from contextlib import contextmanager

@@ -270,7 +270,7 @@ def test_the_table_has_each_file_that_the_abi_and_udev_have():
 
 
 def test_the_manual_lists_the_settings_as_the_table_has_them():
-    page = (ROOT / "Documentation/settings.md").read_text().partition("## All settings")[2]
+    page = (ROOT / "Documentation/guide/settings.md").read_text().partition("## All settings")[2]
     rows = re.findall(r"^\| `(.*?)` \| (.*) \|$", page.replace("\\|", "|"), re.MULTILINE)
     assert rows == listing()
 

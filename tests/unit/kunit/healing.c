@@ -64,7 +64,7 @@ static bool heals(struct trial *t, u32 fingerprint)
 	return is_well(t, fingerprint);
 }
 
-/* As Documentation/healing.md lists them. */
+/* As Documentation/guide/healing.md lists them. */
 static bool is_exempt(struct trial *t, u8 opcode)
 {
 	const struct ssd_oled_config *config = &t->subject.config;

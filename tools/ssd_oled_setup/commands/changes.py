@@ -24,7 +24,7 @@ def _as_words(settings: nodes.Settings) -> list[str]:
 
 def _why_it_stays(device: Device, new: nodes.Settings) -> str:
     if not (device.folder / "driver/module/initstate").exists():
-        return "That driver is built into the kernel: see troubleshooting.md in the manual."
+        return "That driver is built into the kernel: see guide/troubleshooting.md in the manual."
     if device.bus == "platform" and "data-gpios" not in device.properties:
         return "Its node has no data-gpios."
     if device.chip == "SSD1322" and "solomon,width" not in device.properties:

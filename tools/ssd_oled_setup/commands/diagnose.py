@@ -45,7 +45,7 @@ def _why_taken(device: Device) -> list[str]:
         cause = [f"{module} refused it first.", *log]
     elif (device.root / "sys/bus" / device.bus / "drivers" / module).exists():
         cause = ["That one came first. If it is in the initramfs, run 'sudo update-initramfs -u'. "
-                 "If it is built in, unbind it as troubleshooting.md shows."]
+                 "If it is built in, unbind it as guide/troubleshooting.md shows."]
     else:
         cause = _why_unbound(device)
     return [f"Another driver, {device.driver}, is bound.", *cause]
@@ -148,7 +148,7 @@ def _when_well(device: Device) -> list[str]:
     lines = [f"The display is on{where}. {proof}", *device.covered(), *desktop.state(device)]
     if read(device.folder / "console") == "0":
         lines.append(HELD)
-    return [*lines, "If it is dark all the same, see troubleshooting.md in the manual."]
+    return [*lines, "If it is dark all the same, see guide/troubleshooting.md in the manual."]
 
 
 def run(options: Namespace) -> bool:

@@ -75,7 +75,7 @@ def find_board(root: Path) -> str:
             return board
     raise SetupError(f"this board ({', '.join(names)}) is neither a Raspberry Pi nor a "
                      "BeagleBone, so name the bus with --i2c N or --spi CONTROLLER: see "
-                     "any-board.md in the manual")
+                     "guide/any-board.md in the manual")
 
 
 def check_labels(root: Path, needed: set[str]) -> None:

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A rig is one modelled panel with a bus, GPIO lines and supplies of its own.
- * Documentation/model.md lists its properties and debugfs files.
+ * Documentation/internals/model.md lists its properties and debugfs files.
  */
 #ifndef RIG_H
 #define RIG_H

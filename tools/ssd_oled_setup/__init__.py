@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The parts of ssd-oled-setup. Documentation/internals/architecture.md gives the order of the folders."""
+"""The parts of ssd-oled-setup. internals/architecture.md gives the order of the folders."""
 
 
 class SetupError(Exception):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Players and toolkits that are too large for `make test`, run as Documentation/guide/clients.md says."""
+"""Players and toolkits that are too large for `make test`, run as guide/clients.md says."""
 import numpy as np
 import pytest
 

@@ -21,7 +21,7 @@ NEEDS = {
 
 
 def pytest_addoption(parser):
-    parser.addoption("--kernel", default="6.12", help="a name from Documentation/internals/testing.md")
+    parser.addoption("--kernel", default="6.12", help="a name from internals/testing.md")
     parser.addoption("--main", action="store_true", help="add the tests that need one kernel only")
     parser.addoption("--own-pipe", action="store_true", help="build with the stand-in pipe")
     parser.addoption("--as-users", action="store_true", help="with repair and a blinking cursor")

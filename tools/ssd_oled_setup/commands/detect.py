@@ -116,7 +116,7 @@ def _look(adapter: Adapter, address: int, is_confirmed: bool, label: str | None)
     for module in modules:
         print(f"  sudo ssd-oled-setup enable {module} {where}")
     if not modules:
-        print("  If one was nearly right, guide/troubleshooting.md in the manual has its parameters.")
+        print("  If one was nearly right, see guide/troubleshooting.md in the manual.")
     return True
 
 

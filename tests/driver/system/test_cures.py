@@ -12,7 +12,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from harness import pictures
+from harness import kernels, pictures
+from harness.board import Board
 from harness.clients import Fbdev
 from harness.host import ROOT
 from harness.panels import MODULES, SSD1306
@@ -79,6 +80,7 @@ def right_picture(glass):
 def show(board, panel, picture):
     rig = board.plug(panel)
     rig.set("console", 0)
+    rig.drain()
     framebuffer = Fbdev(rig)
     board.guest.put(framebuffer.path, framebuffer.encode(picture))
     return rig
@@ -91,13 +93,18 @@ def load(path):
 
 
 @pytest.fixture(scope="module")
-def panels(shared_board):
-    """Each symptom's panel before and after its cure. All join the tree in one boot."""
-    pairs = {name: (enabled(glass, module), after(CURES[name], module, glass))
-             for name, (module, glass) in SYMPTOMS.items()}
-    for panel in sum(pairs.values(), ()):
-        shared_board.label(panel)
-    return pairs
+def panels():
+    """Each symptom's panel, before and after its cure."""
+    return {name: (enabled(glass, module), after(CURES[name], module, glass))
+            for name, (module, glass) in SYMPTOMS.items()}
+
+
+@pytest.fixture(scope="module")
+def shared_board(pytestconfig, layers, panels):
+    """A rig's name seeds its noise. In a guest of their own, other tests cannot shift the names."""
+    with Board(kernels.kernel(pytestconfig.option.kernel), layers,
+               [*sum(panels.values(), ()), SSD1306]) as board:
+        yield board
 
 
 @pytest.mark.parametrize("name", SYMPTOMS)

@@ -9,7 +9,7 @@ from types import ModuleType
 
 from . import SetupError, version
 
-GROUPS = {
+GROUPS: dict[str, tuple[str, ...]] = {
     "everyday commands": ("enable", "set", "show", "disable", "diagnose"),
     "finding and trying a panel": ("guide", "list", "detect", "test"),
     "the console, desktops and other drivers": ("console", "desktop", "changes", "override"),
@@ -29,7 +29,15 @@ def _summary(command: ModuleType) -> str:
     return (command.__doc__ or "").splitlines()[0]
 
 
-def _parser() -> argparse.ArgumentParser:
+def _groups_for(words: list[str]) -> dict[str, tuple[str, ...]]:
+    """Importing every command would take a small board seconds, so that is left to the help."""
+    for title, names in GROUPS.items():
+        if words and words[0] in names:
+            return {title: (words[0],)}
+    return GROUPS
+
+
+def _parser(words: list[str]) -> argparse.ArgumentParser:
     # An abbreviation that works today would stop working when an option is added.
     parser = argparse.ArgumentParser(
         prog="ssd-oled-setup", allow_abbrev=False,
@@ -41,7 +49,7 @@ def _parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(prog=parser.prog, dest="command", required=True,
                                        metavar="COMMAND", help=argparse.SUPPRESS)
     paragraphs = ["Enable, set up and diagnose OLED panels.", EXAMPLE]
-    for title, names in GROUPS.items():
+    for title, names in _groups_for(words).items():
         lines = [f"{title}:"]
         for name in names:
             command = import_module(f".commands.{name}", __package__)
@@ -59,8 +67,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _parse() -> argparse.Namespace:
-    parser = _parser()
     words = sys.argv[1:] or (["guide"] if sys.stdin.isatty() and sys.stdout.isatty() else [])
+    parser = _parser(words)
     # argparse would refuse settings that come after an option.
     options, rest = parser.parse_known_args(words)
     if rest and (not hasattr(options, "settings") or any(word[:1] == "-" for word in rest)):

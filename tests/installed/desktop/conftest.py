@@ -12,6 +12,8 @@ from harness.board import Board, wait_for
 from harness.clients import FBIOPUT_CON2FBMAP
 from harness.panels import SSD1306
 
+from installed import SETUP_TOOL
+
 # The GPU's path in sysfs has an "a" where the rigs' have their first letter.
 AHEAD, BEHIND = replace(SSD1306, stem="Rig"), SSD1306
 FIRMWARE = "/sys/bus/platform/drivers/simple-framebuffer"
@@ -29,7 +31,7 @@ def booted():
             "systemctl is-active systemd-logind 2>/dev/null || true"), "logind", START)
         board.guest.put("/tmp/sway.conf", "xwayland disable\nswaybg_command -\n")
         # Debian's scripts would have compiled Python's library.
-        board.guest.sh("cd /usr/share/ssd-oled; python3 -c 'import ssd_oled_setup.cli'")
+        board.guest.sh(f"cd /usr/share/ssd-oled; python3 -c 'import {SETUP_TOOL}'")
         yield board
 
 

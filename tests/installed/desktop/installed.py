@@ -6,6 +6,9 @@ from dataclasses import replace
 from harness import desktop, kernels, rootfs
 from harness.board import Board, wait_for
 
+# The help imports every command.
+SETUP_TOOL = "ssd_oled_setup.cli as cli; cli._parser([])"
+
 
 @contextmanager
 def booted(panels, imports):

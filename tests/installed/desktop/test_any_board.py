@@ -25,7 +25,7 @@ CHIPS = [bare(panel) for panel in EVERY_BUS if panel.bus == "i2c"]
 @pytest.fixture(scope="module")
 def shared_board():
     with installed.booted([SMALL, SH1106, EMPTY, LATCH, SSD1306, *CHIPS],
-                          "ssd_oled_setup.cli") as board:
+                          installed.SETUP_TOOL) as board:
         yield board
 
 

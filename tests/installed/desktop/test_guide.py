@@ -25,8 +25,7 @@ QUESTION = re.compile(r"(\[Y/n\]|\[y/N\]|\[n\]o:|\[console\]|is yours\?) $")
 
 @pytest.fixture(scope="module")
 def shared_board():
-    with installed.booted([*UNKNOWN, LATCH, SSD1306], "ssd_oled_setup.cli as cli; cli._parser()"
-                          ) as board:
+    with installed.booted([*UNKNOWN, LATCH, SSD1306], installed.SETUP_TOOL) as board:
         yield board
 
 

@@ -96,7 +96,7 @@ def _print_wiring(board: str, name: str, bus: str) -> None:
 
 def _ask_for_spi_lines() -> list[str]:
     say("Connect VCC to 3.3 V and GND to ground. CLK, DIN and CS go to an SPI controller's pins, "
-        "and DC and RES to two free GPIO lines. guide/any-board.md in the manual explains the names.")
+        "and DC and RES to two free GPIO lines. The manual's guide/any-board.md names them.")
     controller = ask("Which SPI controller, such as spi1?", bool)
     return ["dc_pin=" + ask("Which line for DC, such as PA7 or gpio1:7?", bool),
             "reset_pin=" + ask("Which line for RES?", bool), f"--spi={controller}"]

@@ -98,5 +98,5 @@ def find_module(device: Device, rejected: str = "") -> tuple[str, dict[str, str]
             return module, {"rotate": "180"}
         if answer != Verdict.WRONG.value:
             left = [other for other in left if _size_of(other) == answer]
-    raise SetupError("no module gave the right pattern. If one came close, guide/troubleshooting.md "
+    raise SetupError("no module gave the right pattern. If one was close, guide/troubleshooting.md "
                      "in the manual has a picture of each fault, with its cure")

@@ -32,7 +32,7 @@ def shared_board():
 @pytest.fixture
 def board(shared_board):
     yield shared_board
-    shared_board.guest.sh("udevadm settle; rm -rf /etc/ssd-oled")
+    shared_board.guest.sh("ssd-oled-setup disable; udevadm settle")
     for rig in shared_board.rigs[:]:
         shared_board.pull(rig)
 
@@ -98,7 +98,7 @@ def test_a_wrongly_named_sh1106_is_suspected_set_right_and_turned_over(board):
     answers, _ = converse(rig, is_turned=True, replies={"panel show?": "console"})
     assert answers == ["n", "u", "console"]
     expect_upright(rig, is_turned=True)
-    assert "The display is on" in board.guest.sh("ssd-oled-setup diagnose")
+    assert "The display is on" in board.guest.sh("ssd-oled-setup diagnose --panel oled")
     assert board.guest.sh("systemctl is-enabled ssd-oled-console") == "enabled"
 
 

@@ -28,6 +28,10 @@
 	plain = <&panel>, "solomon,plain-addressing?";		\
 	seg_sequential = <&panel>, "solomon,seg-seq?";		\
 	seg_remapped = <&panel>, "solomon,seg-lrremap?";	\
+	dual_rows = <&panel>, "solomon,com-dual?";		\
+	dual_columns = <&panel>, "solomon,seg-dual?";		\
+	width_mm = <&panel>, "width-mm:0";			\
+	height_mm = <&panel>, "height-mm:0";			\
 	internal_iref = <&panel>, "solomon,internal-iref?";	\
 	precharge_cap = <&panel>, "solomon,precharge-capacitor?"; \
 	content_scroll = <&panel>, "solomon,content-scroll?";	\

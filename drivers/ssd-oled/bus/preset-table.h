@@ -18,6 +18,7 @@ SSD_OLED_PRESET(ssd_oled_ssd1306, "ssd1306-96x16")
 SSD_OLED_PRESET(ssd_oled_ssd1309, "ssd1309-128x64")
 SSD_OLED_PRESET(ssd_oled_ssd1315, "ssd1315-128x64")
 SSD_OLED_PRESET(ssd_oled_ssd1322, "ssd1322-128x64")
+SSD_OLED_PRESET(ssd_oled_ssd1322, "ssd1322-240x128")
 SSD_OLED_PRESET(ssd_oled_ssd1322, "ssd1322-256x64")
 SSD_OLED_PRESET(ssd_oled_ssd1325, "ssd1325-128x64")
 SSD_OLED_PRESET(ssd_oled_ssd1327, "ssd1327-128x128")
@@ -26,6 +27,8 @@ SSD_OLED_PRESET(ssd_oled_ssd1362, "ssd1362-256x64")
 static const struct property_entry sh1106_128x64[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 64),
+	PROPERTY_ENTRY_U32("width-mm", 29),
+	PROPERTY_ENTRY_U32("height-mm", 15),
 	PROPERTY_ENTRY_U32("solomon,col-offset", 2),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	{ }
@@ -57,6 +60,8 @@ static const struct property_entry ssd1301_132x64[] = {
 static const struct property_entry ssd1305_128x32[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 32),
+	PROPERTY_ENTRY_U32("width-mm", 55),
+	PROPERTY_ENTRY_U32("height-mm", 13),
 	PROPERTY_ENTRY_U32("solomon,col-offset", 4),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	{ }
@@ -65,6 +70,8 @@ static const struct property_entry ssd1305_128x32[] = {
 static const struct property_entry ssd1306_128x32[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 32),
+	PROPERTY_ENTRY_U32("width-mm", 22),
+	PROPERTY_ENTRY_U32("height-mm", 6),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	PROPERTY_ENTRY_BOOL("solomon,com-seq"),
 	{ }
@@ -73,6 +80,8 @@ static const struct property_entry ssd1306_128x32[] = {
 static const struct property_entry ssd1306_128x64[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 64),
+	PROPERTY_ENTRY_U32("width-mm", 22),
+	PROPERTY_ENTRY_U32("height-mm", 11),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	{ }
 };
@@ -80,6 +89,8 @@ static const struct property_entry ssd1306_128x64[] = {
 static const struct property_entry ssd1306_64x32[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 64),
 	PROPERTY_ENTRY_U32("solomon,height", 32),
+	PROPERTY_ENTRY_U32("width-mm", 11),
+	PROPERTY_ENTRY_U32("height-mm", 6),
 	PROPERTY_ENTRY_U32("solomon,col-offset", 32),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	{ }
@@ -88,6 +99,8 @@ static const struct property_entry ssd1306_64x32[] = {
 static const struct property_entry ssd1306_64x48[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 64),
 	PROPERTY_ENTRY_U32("solomon,height", 48),
+	PROPERTY_ENTRY_U32("width-mm", 13),
+	PROPERTY_ENTRY_U32("height-mm", 10),
 	PROPERTY_ENTRY_U32("solomon,col-offset", 32),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	{ }
@@ -96,6 +109,8 @@ static const struct property_entry ssd1306_64x48[] = {
 static const struct property_entry ssd1306_72x40[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 72),
 	PROPERTY_ENTRY_U32("solomon,height", 40),
+	PROPERTY_ENTRY_U32("width-mm", 9),
+	PROPERTY_ENTRY_U32("height-mm", 5),
 	PROPERTY_ENTRY_U32("solomon,col-offset", 28),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	PROPERTY_ENTRY_BOOL("solomon,internal-iref"),
@@ -105,6 +120,8 @@ static const struct property_entry ssd1306_72x40[] = {
 static const struct property_entry ssd1306_96x16[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 96),
 	PROPERTY_ENTRY_U32("solomon,height", 16),
+	PROPERTY_ENTRY_U32("width-mm", 17),
+	PROPERTY_ENTRY_U32("height-mm", 3),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	PROPERTY_ENTRY_BOOL("solomon,com-seq"),
 	{ }
@@ -120,6 +137,8 @@ static const struct property_entry ssd1309_128x64[] = {
 static const struct property_entry ssd1315_128x64[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 64),
+	PROPERTY_ENTRY_U32("width-mm", 22),
+	PROPERTY_ENTRY_U32("height-mm", 11),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	{ }
 };
@@ -127,6 +146,8 @@ static const struct property_entry ssd1315_128x64[] = {
 static const struct property_entry ssd1322_128x64[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 64),
+	PROPERTY_ENTRY_U32("width-mm", 61),
+	PROPERTY_ENTRY_U32("height-mm", 31),
 	PROPERTY_ENTRY_U32("solomon,col-offset", 112),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	PROPERTY_ENTRY_BOOL("solomon,com-dual"),
@@ -138,6 +159,21 @@ static const struct property_entry ssd1322_128x64[] = {
 	PROPERTY_ENTRY_U32("solomon,prechargep2", 15),
 	PROPERTY_ENTRY_U32("solomon,precharge-voltage", 31),
 	PROPERTY_ENTRY_U32("solomon,vcomh", 4),
+	{ }
+};
+
+static const struct property_entry ssd1322_240x128[] = {
+	PROPERTY_ENTRY_U32("solomon,width", 240),
+	PROPERTY_ENTRY_U32("solomon,height", 128),
+	PROPERTY_ENTRY_U32("solomon,col-offset", 96),
+	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
+	PROPERTY_ENTRY_BOOL("solomon,external-vsl"),
+	PROPERTY_ENTRY_U32("solomon,dclk-frq", 9),
+	PROPERTY_ENTRY_U32("solomon,dclk-div", 2),
+	PROPERTY_ENTRY_U32("solomon,prechargep1", 5),
+	PROPERTY_ENTRY_U32("solomon,prechargep2", 14),
+	PROPERTY_ENTRY_U32("solomon,precharge-voltage", 31),
+	PROPERTY_ENTRY_U32("solomon,vcomh", 7),
 	{ }
 };
 
@@ -161,6 +197,8 @@ static const struct property_entry ssd1322_256x64[] = {
 static const struct property_entry ssd1325_128x64[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 64),
+	PROPERTY_ENTRY_U32("width-mm", 61),
+	PROPERTY_ENTRY_U32("height-mm", 31),
 	PROPERTY_ENTRY_BOOL("solomon,segment-no-remap"),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	PROPERTY_ENTRY_U32("solomon,com-offset", 76),
@@ -181,6 +219,8 @@ static const struct property_entry ssd1325_128x64[] = {
 static const struct property_entry ssd1327_128x128[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 128),
 	PROPERTY_ENTRY_U32("solomon,height", 128),
+	PROPERTY_ENTRY_U32("width-mm", 27),
+	PROPERTY_ENTRY_U32("height-mm", 27),
 	PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	PROPERTY_ENTRY_U32("solomon,com-offset", 0),
 	PROPERTY_ENTRY_U32("solomon,prechargep1", 1),
@@ -194,6 +234,8 @@ static const struct property_entry ssd1327_128x128[] = {
 static const struct property_entry ssd1362_256x64[] = {
 	PROPERTY_ENTRY_U32("solomon,width", 256),
 	PROPERTY_ENTRY_U32("solomon,height", 64),
+	PROPERTY_ENTRY_U32("width-mm", 51),
+	PROPERTY_ENTRY_U32("height-mm", 13),
 	PROPERTY_ENTRY_U32("solomon,com-offset", 0),
 	PROPERTY_ENTRY_BOOL("solomon,internal-iref"),
 	PROPERTY_ENTRY_U32("solomon,dclk-frq", 15),
@@ -218,6 +260,7 @@ static const struct preset presets[] = {
 	{ "ssd1309-128x64", ssd1309_128x64 },
 	{ "ssd1315-128x64", ssd1315_128x64 },
 	{ "ssd1322-128x64", ssd1322_128x64 },
+	{ "ssd1322-240x128", ssd1322_240x128 },
 	{ "ssd1322-256x64", ssd1322_256x64 },
 	{ "ssd1325-128x64", ssd1325_128x64 },
 	{ "ssd1327-128x128", ssd1327_128x128 },

@@ -12,8 +12,8 @@
  */
 SSD_OLED_PROPERTY(width, "solomon,width", "width", EVERY_CHIP | OWN_READER),
 SSD_OLED_PROPERTY(height, "solomon,height", "height", 0),
-SSD_OLED_PROPERTY(width_mm, "width-mm", NULL, EVERY_CHIP | OWN_READER),
-SSD_OLED_PROPERTY(height_mm, "height-mm", NULL, EVERY_CHIP | OWN_READER),
+SSD_OLED_PROPERTY(width_mm, "width-mm", "width_mm", EVERY_CHIP | OWN_READER),
+SSD_OLED_PROPERTY(height_mm, "height-mm", "height_mm", EVERY_CHIP | OWN_READER),
 SSD_OLED_PROPERTY(depth, NULL, "depth", EVERY_CHIP | OWN_READER),
 SSD_OLED_PROPERTY(rotation, "rotation", "rotate", EVERY_CHIP | OWN_READER),
 SSD_OLED_PROPERTY(flip_x, "solomon,flip-x", "flip_x", EVERY_CHIP | SWITCH),
@@ -29,10 +29,10 @@ SSD_OLED_PROPERTY(segment_no_remap, "solomon,segment-no-remap", "normal",
 SSD_OLED_PROPERTY(com_invdir, "solomon,com-invdir", "inverted", WIRING | EVERY_CHIP | SWITCH),
 SSD_OLED_PROPERTY(com_seq, "solomon,com-seq", "sequential", WIRING | SWITCH),
 SSD_OLED_PROPERTY(com_lrremap, "solomon,com-lrremap", "remapped", WIRING | SWITCH),
-SSD_OLED_PROPERTY(com_dual, "solomon,com-dual", NULL, WIRING | SWITCH),
+SSD_OLED_PROPERTY(com_dual, "solomon,com-dual", "dual_rows", WIRING | SWITCH),
 SSD_OLED_PROPERTY(seg_seq, "solomon,seg-seq", "seg_sequential", WIRING | SWITCH),
 SSD_OLED_PROPERTY(seg_lrremap, "solomon,seg-lrremap", "seg_remapped", WIRING | SWITCH),
-SSD_OLED_PROPERTY(seg_dual, "solomon,seg-dual", NULL, WIRING | SWITCH),
+SSD_OLED_PROPERTY(seg_dual, "solomon,seg-dual", "dual_columns", WIRING | SWITCH),
 
 /* What the board has around the chip */
 SSD_OLED_PROPERTY(external_vcc, "solomon,external-vcc", "external_vcc", SWITCH),

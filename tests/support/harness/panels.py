@@ -245,6 +245,7 @@ MODULES = dict([
     _module(Glass("ssd1315", 128, 64)),
     _module(Glass("ssd1322", 256, 64, column=112, segment_remap=False, split=False, dual=True),
             "spi4"),
+    _module(Glass("ssd1322", 240, 128, column=96), "spi4"),
     _module(Glass("ssd1322", 128, 64, column=112, split=False, dual=True, pairs=True), "spi4"),
     _module(Glass("ssd1327", 128, 128)),
     _module(Glass("ssd1362", 256, 64, com_remap=False), node={"solomon,internal-iref": True}),

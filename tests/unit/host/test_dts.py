@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Every overlay compiles, applies to its boards' trees, and meets the binding."""
+import math
 import re
 
 import pytest
@@ -111,7 +112,26 @@ def test_the_stock_overlays_parameters_keep_their_meaning(tmp_path):
         "reg": [0x3d], "solomon,width": [96], "solomon,height": [16], "solomon,page-offset": [1],
         "solomon,segment-no-remap": [], "solomon,com-seq": [], "solomon,com-lrremap": [],
         "rotation": [180], "solomon,col-offset": [4], "solomon,com-offset": [5],
-        "default-brightness": [9], "solomon,external-vcc": []}
+        "default-brightness": [9], "solomon,external-vcc": [], "width-mm": [22], "height-mm": [11]}
+
+
+def test_every_wiring_property_has_a_parameter():
+    rows = (ROOT / "drivers/ssd-oled/chips/properties.h").read_text()
+    wiring = dict(re.findall(r'"(\S+)", "?(\w+)"?,\s+WIRING', rows))
+    assert "solomon,com-dual" in wiring
+    overlay = trees.overlay("raspberrypi", "ssd1301-132x64", "spi")
+    for name, parameter in wiring.items():
+        assert name in Overlay(overlay, [f"{parameter}=1"]).panel.properties
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_a_module_that_is_sold_in_one_size_gives_it_in_millimetres(module):
+    comment = (ROOT / f"dts/modules/{module}.dtsi").read_text().splitlines()[1]
+    inches = re.findall(r"\d\.\d+(?= inch| and)", comment)
+    panel = Overlay(trees.overlay("raspberrypi", module, "spi")).panel
+    sides = panel.cells("width-mm") + panel.cells("height-mm")
+    diagonal = float(inches[0]) if len(inches) == 1 else 0
+    assert math.hypot(*sides) / 25.4 == pytest.approx(diagonal, rel=0.04)
 
 
 @pytest.mark.parametrize("bus, setting, label, address, disabled", [

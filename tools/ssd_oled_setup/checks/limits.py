@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the driver allows of each chip, so that a refusal comes before the reboot."""
 from .. import SetupError
-from ..devicetree.chips import CHIPS, SMALLEST_GLASS, chip_of
+from ..devicetree.chips import CHIPS, MOST_MILLIMETRES, SMALLEST_GLASS, chip_of
 from ..devicetree.fdt import Node
 from ..settings import nodes
 from ..settings.table import TABLE
@@ -17,6 +17,10 @@ def check(name: str, settings: nodes.Settings) -> None:
             raise SetupError(f"{parameter} is {value}, but the {name} allows {allowed}{condition}")
         return value
 
+    for setting in TABLE:
+        if settings.get(setting.name) and not setting.is_for(name):
+            raise SetupError(f"{setting.name} is on, but the {name} has no such setting")
+
     dual = settings.get("dual_columns", 0)
     width = number("width", SMALLEST_GLASS, chip.width >> dual)
     number("col_offset", 0, chip.width - (width << dual), f" at a width of {width}")
@@ -24,9 +28,8 @@ def check(name: str, settings: nodes.Settings) -> None:
     number("com_offset", 0, chip.com_offset)
     number("offset", 0, chip.page_offset)
     number("brightness", 0, chip.brightness)
-    for setting in TABLE:
-        if settings.get(setting.name) and not setting.is_for(name):
-            raise SetupError(f"{setting.name} is on, but the {name} has no such setting")
+    number("width_mm", 0, MOST_MILLIMETRES)
+    number("height_mm", 0, MOST_MILLIMETRES)
 
 
 def check_node(panel: Node) -> None:

@@ -7,6 +7,7 @@ from .fdt import Node
 
 ADDRESSES = (0x3c, 0x3d)
 SMALLEST_GLASS = 16
+MOST_MILLIMETRES = 1000
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,9 @@ from .table import TABLE
 
 Settings = dict[str, int]
 Properties = dict[str, bytes]
-# These are no settings, but each halves a limit.
-DUALS = {"dual_rows": "solomon,com-dual", "dual_columns": "solomon,seg-dual"}
 WIRING = ("normal", "inverted", "sequential", "remapped", "col_offset", "com_offset")
 # A node with none of these gets its chip's usual wiring.
-ANY_WIRING = {*WIRING, *DUALS, "seg_sequential", "seg_remapped"}
+ANY_WIRING = {*WIRING, "dual_rows", "dual_columns", "seg_sequential", "seg_remapped"}
 # ssd130x gives these A0h = 53h, whatever the node says.
 FIXED_BY_SSD130X = ("SSD1322", "SSD1325", "SSD1327")
 FBTFT_CHIPS = ("SH1106", "SSD1305", "SSD1306", "SSD1309", "SSD1315", "SSD1325")
@@ -23,7 +21,7 @@ PLAIN = dict.fromkeys((*WIRING, "offset", "rotate"), 0)
 
 def settings_in(properties: Properties) -> Settings:
     """Give what a node says under the settings' names."""
-    found = {name: 1 for name, key in DUALS.items() if key in properties}
+    found: Settings = {}
     for setting in TABLE:
         if (value := properties.get(setting.node_property)) is not None:
             found[setting.name] = 1 if setting.form is SWITCH else int.from_bytes(value, "big")

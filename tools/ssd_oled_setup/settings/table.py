@@ -90,6 +90,8 @@ TABLE = (
 
     _number("width", "solomon,width", None, "The display's width in pixels"),
     _number("height", "solomon,height", None, "The display's height in pixels"),
+    _number("width_mm", "width-mm", "0", "The display's width in millimetres; 0 is unknown"),
+    _number("height_mm", "height-mm", "0", "The display's height in millimetres; 0 is unknown"),
     _number("col_offset", "solomon,col-offset", "0", "The chip's first column that is shown"),
     _number("com_offset", "solomon,com-offset", "0", "The chip's first row that is shown"),
     _number("offset", "solomon,page-offset", "0", "The chip's first page that is shown"),
@@ -102,6 +104,9 @@ TABLE = (
             "SSD1362"),
     _switch("seg_remapped", "solomon,seg-lrremap", "The two halves of the columns are swapped",
             "SSD1362"),
+    _switch("dual_rows", "solomon,com-dual", "Two of the chip's lines drive each row", "SSD1322"),
+    _switch("dual_columns", "solomon,seg-dual", "Two of the chip's lines drive each column",
+            "SSD1322"),
     _switch("external_vcc", "solomon,external-vcc", "The board supplies the display's voltage",
             f"{_SPLIT_ROWS} SH1107 SSD1362"),
     _switch("converter_switch", "solomon,converter-switch",

@@ -13,6 +13,11 @@ OVERLAYS = [f"../out/overlays/{board}/ssd-oled-ssd1306-128x64-{bus}.dtbo"
             for bus in ("i2c", "spi", "3wire", "8080", "6800")]
 
 
+def but_for_millimetres(properties: dict[str, bytes]) -> dict[str, bytes]:
+    """The released overlays gave no size, which today's add."""
+    return {name: value for name, value in properties.items() if not name.endswith("-mm")}
+
+
 class Released:
     def __init__(self, folder: Path, commit: str):
         self.folder = folder

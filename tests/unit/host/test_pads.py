@@ -5,6 +5,7 @@ import pytest
 from harness.host import run
 
 from . import bones, trees
+from .released import but_for_millimetres
 from .bones import PADS
 from .system import BEAGLEBONE
 
@@ -52,7 +53,8 @@ def test_restore_mends_a_released_overlay(system, released, tmp_path, bus, name,
 
     assert "Mended" in system.run("restore")
     assert pads(tmp_path, blob, 1) == pads(tmp_path, blob, 2) == PADS[bus]
-    assert (system.files()[name], trees.Overlay(blob).panel.properties) == (text, panel)
+    assert system.files()[name] == text
+    assert but_for_millimetres(trees.Overlay(blob).panel.properties) == panel
     assert system.rests()
 
 

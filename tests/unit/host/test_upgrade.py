@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from .released import but_for_millimetres
 from .test_boot_files import CONFIG, ENABLE, FORMS, SAMPLES, prepare
 from .trees import fdt
 
@@ -12,8 +13,8 @@ PANELS = [f"{ENABLE} --bus spi rotate=180", f"{ENABLE} --label two address=0x3d 
 
 def overlays(system):
     """What they give the tree. Today's may take more parameters."""
-    return {name: {path: node.properties for path, node in fdt.parse(data).walk()
-                   if "__overrides__" not in path}
+    return {name: {path: but_for_millimetres(node.properties)
+                   for path, node in fdt.parse(data).walk() if "__overrides__" not in path}
             for name, data in system.files().items() if name.endswith(".dtbo")}
 
 

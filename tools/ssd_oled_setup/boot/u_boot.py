@@ -23,6 +23,13 @@ def _content(root: fdt.Node) -> dict[str, dict[str, bytes]]:
     return {path: node.properties for path, node in root.walk()}
 
 
+def _as_first_released(root: fdt.Node) -> dict[str, dict[str, bytes]]:
+    """The release that kept no record gave no module its size in millimetres."""
+    return {path: {name: value for name, value in properties.items()
+                   if name not in ("width-mm", "height-mm")}
+            for path, properties in _content(root).items()}
+
+
 class UBootFile(BootFile):
     @classmethod
     def has_traces(cls, root: Path, path: Path) -> bool:
@@ -101,10 +108,12 @@ class UBootFile(BootFile):
                 yield f"Renewed {path}, from the next boot"
         elif not path.is_symlink():
             root = fdt.load(path)
-            if old_pin_rows.migrate(root):
+            if is_mended := old_pin_rows.migrate(root):
                 self._new_files[path] = fdt.flatten(root)
                 yield f"Mended the pins in {path}, from the next boot"
             self._adopt(label, root)
+            if path in self._new_files and not is_mended:
+                yield f"Renewed {path}, from the next boot"
 
     def _adopt(self, label: str, root: fdt.Node) -> None:
         """Record a file that is just what its request gives. Any other is the user's own."""
@@ -113,11 +122,13 @@ class UBootFile(BootFile):
         with contextlib.suppress(SetupError):
             found = Overlay(path)
             overlay = WrittenOverlay(found.board, found.request, "").overlay()
-            if overlay and _content(fdt.parse(overlay.without_parameters())) == _content(root):
-                if path in self._new_files:
-                    self._install(label, overlay)
-                else:
-                    self._remember(label, overlay, path.read_bytes())
+            if not overlay:
+                return
+            today = fdt.parse(overlay.without_parameters())
+            if _content(root) == _content(today) and path not in self._new_files:
+                self._remember(label, overlay, path.read_bytes())
+            elif _content(root) in (_content(today), _as_first_released(today)):
+                self._install(label, overlay)
 
     def _bad_copies(self) -> Iterator[Path]:
         """Find the overlays that the user has copied by hand, and that have the old pin rows."""

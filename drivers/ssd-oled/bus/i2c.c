@@ -230,6 +230,7 @@ static const struct i2c_device_id oled_i2c_ids[] = {
 #define SSD_OLED_PRESET SSD_OLED_DEVICE_ID
 #include "preset-table.h"
 	/* ssd1307fb's */
+	SSD_OLED_DEVICE_ID(ssd_oled_sh1107, "sh1107fb")
 	SSD_OLED_DEVICE_ID(ssd_oled_ssd1305, "ssd1305fb")
 	SSD_OLED_DEVICE_ID(ssd_oled_ssd1306, "ssd1306fb")
 	SSD_OLED_DEVICE_ID(ssd_oled_ssd1309, "ssd1309fb")

@@ -185,6 +185,7 @@ struct ssd_oled_power_order {
  * @gray: the rules of the gray table, on a chip with SSD_OLED_HAS_GRAY_TABLE
  * @sized_modules: optional: no glass fills the chip, so a node needs a size, as these have
  * @wire_bare: optional: set the wiring of a node that has no wiring property
+ * @ssd1307fb_differs: ssd1307fb takes such a node too, and wires it otherwise
  * @fbtft: the defaults of a node that was written for fbtft
  * @idle: fill @count bytes with commands that change nothing, or as few more as it takes
  * @reset: optional: the software reset, for a panel that got no pulse
@@ -219,6 +220,7 @@ struct ssd_oled_chip {
 	struct ssd_oled_gray_rules gray;
 	const char *sized_modules;
 	void (*wire_bare)(struct ssd_oled_config *config);
+	bool ssd1307fb_differs;
 	struct ssd_oled_fbtft fbtft;
 
 	void (*idle)(struct ssd_oled_commands *out, unsigned int count);

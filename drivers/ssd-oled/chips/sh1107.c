@@ -67,6 +67,7 @@ const struct ssd_oled_chip ssd_oled_sh1107 = {
 	.limits.vcomh = { 0x00, 0xff, 0x35 },
 	.limits.contrast = { 0, 255, 0x80 },
 	.wire_bare = sh1107_wire_bare,
+	.ssd1307fb_differs = true,
 	.setup_dark = sh1107_setup_dark,
 	.setup = sh1107_setup,
 	.seek = ssd_oled_seek_line,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Look a property up, and give each its default. */
 
+#include <linux/property.h>
 #include <linux/string.h>
 
 #include "properties.h"
@@ -50,6 +51,19 @@ const struct ssd_oled_property *ssd_oled_parameter_named(const char *name)
 			return property;
 
 	return NULL;
+}
+
+/* Returns how many of the wiring properties the device has. */
+unsigned int ssd_oled_count_wiring(struct device *dev)
+{
+	const struct ssd_oled_property *property;
+	unsigned int count = 0;
+
+	for (property = ssd_oled_properties; property < SSD_OLED_PROPERTIES_END; property++)
+		if (property->traits & WIRING && device_property_present(dev, property->name))
+			count++;
+
+	return count;
 }
 
 /* These properties are the first values of settings that can change later. */

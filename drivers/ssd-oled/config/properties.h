@@ -5,6 +5,8 @@
 
 #include "../chips/chip.h"
 
+struct device;
+
 /**
  * enum ssd_oled_trait - how a property differs from a number within the chip's limits
  * @SWITCH: it has no value, and its member is 1 if the node has it
@@ -47,6 +49,7 @@ bool ssd_oled_chip_reads(const struct ssd_oled_chip *chip,
 			 const struct ssd_oled_property *property);
 const struct ssd_oled_property *ssd_oled_property_named(const char *name);
 const struct ssd_oled_property *ssd_oled_parameter_named(const char *name);
+unsigned int ssd_oled_count_wiring(struct device *dev);
 void ssd_oled_config_defaults(struct ssd_oled_config *config, const struct ssd_oled_chip *chip);
 void ssd_oled_config_set_initial(struct ssd_oled_config *config);
 

@@ -232,21 +232,10 @@ static int read_lookup_table(struct ssd_oled_config *config, struct device *dev)
 	return ret;
 }
 
-static bool has_wiring(struct device *dev)
-{
-	const struct ssd_oled_property *property;
-
-	for (property = ssd_oled_properties; property < SSD_OLED_PROPERTIES_END; property++)
-		if (property->traits & WIRING && device_property_present(dev, property->name))
-			return true;
-
-	return false;
-}
-
 /* A node that suits both fbtft and ssd130x is taken as ssd130x takes it. */
 static bool is_for_fbtft_alone(struct device *dev)
 {
-	return device_property_present(dev, "buswidth") && !has_wiring(dev) &&
+	return device_property_present(dev, "buswidth") && !ssd_oled_count_wiring(dev) &&
 	       !device_property_present(dev, "solomon,width") &&
 	       !device_property_present(dev, "solomon,height");
 }
@@ -258,7 +247,7 @@ static void assume_wiring(struct ssd_oled_config *config, struct device *dev)
 
 	if (is_for_fbtft_alone(dev) && chip->fbtft.wire)
 		chip->fbtft.wire(config);
-	else if (!has_wiring(dev) && chip->wire_bare)
+	else if (!ssd_oled_count_wiring(dev) && chip->wire_bare)
 		chip->wire_bare(config);
 	else if (!dev_fwnode(dev))
 		/* A device made from sysfs has no properties, and most modules are wired so. */

@@ -100,17 +100,62 @@ void ssd_oled_warn_of_polarity(struct device *dev, const char *name, struct gpio
 }
 EXPORT_SYMBOL_GPL(ssd_oled_warn_of_polarity);
 
+/* Whether the parameter "panel" and the node leave the wiring as a node without any has it. */
+static bool has_usual_wiring(const struct ssd_oled_config *config)
+{
+	struct ssd_oled_config usual;
+
+	memcpy(&usual, config, sizeof(usual));
+	config->chip->wire_bare(&usual);
+
+	return !memcmp(&usual, config, sizeof(usual));
+}
+
+/* One wiring property displaces all the usual wiring, unless the parameter "panel" restores it. */
+static bool has_lone_offset(struct device *dev, const struct ssd_oled_config *config)
+{
+	return ssd_oled_count_wiring(dev) == 1 &&
+	       device_property_present(dev, "solomon,col-offset") &&
+	       !config->com_invdir && !config->com_dual;
+}
+
 /* Other drivers count such a chip's columns as it does. Its glass lies near the middle. */
 static void warn_of_offset(struct device *dev, const struct ssd_oled_config *config)
 {
 	const struct ssd_oled_chip *chip = config->chip;
 	u32 unit = chip->column_bytes * ssd_oled_column_width(chip);
+	u32 room = chip->width - ssd_oled_segments(config);
 	u32 meant = config->col_offset * unit;
+	bool lone = has_lone_offset(dev, config);
+	/* The usual wiring depends on the height. */
+	const char *height = config->height == chip->height ?
+			     "; shorter glass also needs its solomon,height" : "";
 
-	if (meant && meant + ssd_oled_segments(config) <= chip->width)
+	if (!meant)
+		return;
+
+	if (lone && config->col_offset == room / 2)
 		ssd_oled_warn(dev,
-			      "solomon,col-offset is %u and counts pixels: if that was in columns of %u, it should be %u",
-			       config->col_offset, unit, meant);
+			      "solomon,col-offset alone drops the usual wiring: if the picture is wrong, remove it%s",
+			      height);
+	else if (lone && meant == room / 2)
+		ssd_oled_warn(dev,
+			      "solomon,col-offset is %u and counts pixels: if that was in columns of %u, remove it, which gives %u and the usual wiring%s",
+			      config->col_offset, unit, meant, height);
+	else if (meant <= room)
+		ssd_oled_warn(dev,
+			      "solomon,col-offset is %u and counts pixels: if that was in columns of %u, it should be %u%s",
+			      config->col_offset, unit, meant,
+			      lone ? ", beside the module's other wiring properties" : "");
+}
+
+/* Nothing tells a node for ssd1307fb, which has only I2C, from one that was written for us. */
+void ssd_oled_warn_of_ssd1307fb(struct device *dev, const struct ssd_oled_config *config)
+{
+	if (config->chip->ssd1307fb_differs && dev_fwnode(dev) && !ssd_oled_count_wiring(dev) &&
+	    has_usual_wiring(config))
+		ssd_oled_warn(dev,
+			      "the node has no wiring property, so it gets the usual module's: if it was written for ssd1307fb, add solomon,com-offset = <0>");
 }
 
 void ssd_oled_warn_of_properties(struct device *dev, const struct ssd_oled_config *config)

@@ -13,6 +13,7 @@ __printf(2, 3) void ssd_oled_warn(struct device *dev, const char *format, ...);
 void ssd_oled_warn_of_polarity(struct device *dev, const char *name, struct gpio_desc *gpio,
 			       bool active_low);
 void ssd_oled_warn_of_properties(struct device *dev, const struct ssd_oled_config *config);
+void ssd_oled_warn_of_ssd1307fb(struct device *dev, const struct ssd_oled_config *config);
 
 const char *ssd_oled_warnings(struct device *dev);
 

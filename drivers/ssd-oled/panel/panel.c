@@ -71,6 +71,8 @@ struct ssd_oled_panel *ssd_oled_panel_create(struct device *dev, const struct ss
 	ssd_oled_warn_of_polarity(dev, "reset", ssd_oled_shared_gpio_desc(sender->power.reset),
 				  true);
 	ssd_oled_warn_of_properties(dev, &panel->config);
+	if (bus->kind == SSD_OLED_I2C)
+		ssd_oled_warn_of_ssd1307fb(dev, &panel->config);
 
 	panel->dev = dev;
 	panel->bus = bus;

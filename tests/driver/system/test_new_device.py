@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from harness.clients import Fbdev
-from harness.panels import LACKS, MODULES, SSD1306
+from harness.panels import LACKS, MODULES, SH1107, SSD1306
 from harness.pictures import card
 from sampling import once
 
@@ -17,6 +17,8 @@ def without_node(panel):
 NAMED = [(without_node(panel), name) for name, panel in MODULES.items()
          if "i2c" not in LACKS.get(panel.glass.chip, ())]
 OLD = [(without_node(SSD1306), name) for name in ("ssd1306", "ssd1306fb-i2c", "ssd1306fb")]
+OLD += [(replace(without_node(SH1107), glass=replace(SH1107.glass, segment_remap=True)),
+         "sh1107fb")]
 
 
 def made(board, panel, name):

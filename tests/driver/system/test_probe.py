@@ -127,7 +127,7 @@ def test_random_properties(board):
     bound = 0
     for panel in RANDOM:
         rig = board.plug(panel)
-        lines = own_lines(board)
+        lines = [line for line in own_lines(board) if "written for ssd1307fb" not in line]
         if rig.bound:
             bound += 1
             board.guest.sh(f"head -c 1024 /dev/urandom > {rig.fb}")
@@ -153,8 +153,8 @@ BARE = [
           {"buswidth": 8, "width": 128, "height": 32, "rotate": 180}, bare=True),
     Panel("fbtft-64x48", Glass("ssd1306", 64, 48, column=32), "spi4",
           {"buswidth": 8, "width": 64, "height": 48}, bare=True),
-    Panel("sh1107-bare", SH1107.glass, "i2c", bare=True),
-    Panel("sh1107-sized", MODULES["sh1107-64x128"].glass, "i2c", {"solomon,width": 64}, bare=True),
+    Panel("sh1107-bare", SH1107.glass, "spi4", bare=True),
+    Panel("sh1107-sized", MODULES["sh1107-64x128"].glass, "spi4", {"solomon,width": 64}, bare=True),
     Panel("ssd1322-sized", SSD1322.glass, "spi4", {"solomon,width": 256, "solomon,height": 64},
           bare=True),
     Panel("ssd1362-bare", SSD1362.glass, "i2c", bare=True),

@@ -21,6 +21,8 @@ description: |
   with com- or seg-. A node with none of them is wired as its old driver had
   it, which for an SSD1325 or SSD1327 under ssd130x is com-invdir. An SH1107 or
   SSD1322 is then wired as the common modules are, with the glass in the middle.
+  A single wiring property takes the place of all that. So an SH1107 node that
+  was written for ssd1307fb keeps its picture with com-offset 0.
 
   If such a node also has buswidth, and neither solomon,width nor
   solomon,height, it is fbtft's, and 128x64 by default. An SSD1325 then has

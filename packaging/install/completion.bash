@@ -34,7 +34,7 @@ _ssd_oled_words() {
 		elif [[ -z $command ]]; then
 			sed -n 's/^    \([a-z]\{1,\}\).*/\1/p' <<<"$help"
 		elif [[ $command == @(enable|list) && $COMP_CWORD -eq 2 ]]; then
-			"$program" list | sed '1d; s/ .*//'
+			"$program" list | sed '/^[A-Z]/d; s/ .*//'
 		elif [[ $command == @(enable|set) && ${COMP_WORDS[COMP_CWORD]} == = ]]; then
 			_ssd_oled_values "$program" "${COMP_WORDS[COMP_CWORD - 1]}"
 		elif [[ $command == @(enable|set) ]]; then

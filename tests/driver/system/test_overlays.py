@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The nodes of our overlays, and of the boards' stock overlays, on the glass they are for."""
-import tempfile
 from contextlib import nullcontext
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -11,43 +9,12 @@ from harness import pictures
 from harness.clients import Fbdev
 from harness.panels import MODULES, SSD1306, Glass
 from host import trees
-from host.trees import fdt
+from overlay_nodes import BUSES, preset
 from sampling import once
 from ssd_oled_setup import SetupError
 from ssd_oled_setup.checks import limits
 from ssd_oled_setup.devicetree.chips import CHIPS
 from ssd_oled_setup.settings.table import TABLE
-
-BUSES = {"i2c": "i2c", "spi": "spi4", "3wire": "spi3", "8080": "8080", "6800": "6800"}
-RIG_LINES = {"reset-gpios": [0], "dc-gpios": [1], "cs-gpios": [3], "wr-gpios": [4], "e-gpios": [5],
-             "data-gpios": range(8, 16)}
-
-
-def on_rig(name, value):
-    """A property of the applied tree as source. Lines move to the rig's, and keep their flags."""
-    if name in RIG_LINES:
-        return ", ".join(f"<&rig {line} {flags}>"
-                         for line, flags in zip(RIG_LINES[name], fdt.cells(value)[2::3]))
-    return f"[{value.hex()}]" if value else True
-
-
-def preset(tree, module, bus, *settings):
-    blob = trees.overlay(trees.TREES[tree][0], module, bus)
-    with tempfile.TemporaryDirectory() as folder:
-        if settings:
-            blob = trees.with_parameters(blob, list(settings), Path(folder, "set.dtbo"))
-        found, = trees.panels_in(trees.apply(trees.base_tree(tree), Path(folder, "out"), blob)
-                                 ).values()
-    node = {name: on_rig(name, value) for name, value in found.properties.items()
-            if not name.startswith(("phandle", "pinctrl"))}
-    if "rotation" in node:
-        node["rotation"] = fdt.cells(found.properties["rotation"])[0]
-    panel = replace(MODULES[module], name="-".join([tree, module, *settings]), bus=BUSES[bus],
-                    node={}, bare=True, reset="reset-gpios" in node)
-    # Nothing of the harness's own node may fill a gap in the overlay's, but for the lines that
-    # the wiring table ties to a level.
-    blank = {name: None for name in panel.properties() if name not in ("rd-gpios", "rw-gpios")}
-    return replace(panel, node={**blank, **node})
 
 
 def buses_of(module):

@@ -117,6 +117,7 @@ def test_each_command_and_option_is_in_the_man_page(name):
 @pytest.mark.parametrize("line, wanted", [
     ("ssd-oled-setup de", "detect desktop"), ("ssd-oled-setup enable sh1106", "sh1106-128x64"),
     ("ssd-oled-setup enable sh1106-128x64 rot", "rotate"), ("ssd-oled-show --rel", "--release"),
+    ("ssd-oled-setup enable adafruit-p", "adafruit-pioled"), ("ssd-oled-setup enable P", ""),
     ("ssd-oled-setup set fl", "flip_x flip_y"), ("ssd-oled-setup set dither = o", "ordered"),
     ("ssd-oled-setup enable x --bus 3", "3wire"), ("ssd-oled-show --font 5", "5x8 5x7")])
 def test_completion(staged, line, wanted):

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from .. import SetupError
 from ..boot import kinds
-from ..checks import conflicts, limits, request
-from ..devicetree import catalogue
+from ..checks import conflicts, limits, product, request
+from ..devicetree import catalogue, values
+from ..devicetree.products import Product, products
 from ..settings import attach, status, table
 from ..settings.forms import LABEL
 from ..settings.panels import Panel
@@ -19,9 +20,10 @@ from .transaction import Transaction
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("module", metavar="MODULE", help="a name from 'list'")
+    parser.add_argument("module", metavar="MODULE", help="a module or a product from 'list'")
     arguments.add_settings(parser, "settings, such as address=0x3d or rotate=180: see 'set --help'")
-    parser.add_argument("--bus", choices=catalogue.BUSES, help="default: the module's first")
+    parser.add_argument("--bus", choices=catalogue.BUSES,
+                        help="default: the product's, or the module's first")
     parser.add_argument("--panel", "--label", default="oled", metavar="LABEL",
                         help="names the panel under /dev; a new label adds a panel (default: oled)")
     place = parser.add_mutually_exclusive_group()
@@ -42,6 +44,21 @@ def _settings(words: list[str]) -> dict[str, str]:
         if has_value and not text:
             raise SetupError(f"{name} needs a value, as in {name}=...")
     return table.parse(words)
+
+
+def _spell_out(work: Transaction, bought: Product, options: Namespace,
+               given: dict[str, str]) -> None:
+    """Put the product's module, bus and settings in the place of its name."""
+    if options.i2c is not None:
+        board, bus = None, "i2c"
+    elif options.spi is not None:
+        board, bus = catalogue.OTHER, "spi"
+    else:
+        board, bus = options.board or catalogue.find_board(work.root), bought.bus
+    options.module, options.bus = bought.module, options.bus or bus
+    added = product.settings(bought, board, options.bus, given)
+    options.settings = [*values.as_words(added), *options.settings]
+    work.records.notes += product.notes(bought, board, options.bus, given)
 
 
 def _on_adapter(work: Transaction, panel: Panel, options: Namespace,
@@ -109,6 +126,9 @@ def run(options: Namespace) -> None:
         conflicts.check_way(work.records, label, wants_overlay=options.i2c is None)
         panel = next((panel for panel in work.panels if panel.key == label),
                      Panel(label, work.records[label], None))
+        if bought := products().get(options.module):
+            _spell_out(work, bought, options, settings)
+            settings = table.parse(options.settings)
         if options.i2c is None:
             _in_boot_file(work, panel, options, settings)
         else:

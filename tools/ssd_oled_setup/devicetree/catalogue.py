@@ -41,7 +41,8 @@ def modules() -> dict[str, list[str]]:
 def overlay_path(board: str, module: str, bus: str | None) -> Path:
     known = modules()
     if module not in known:
-        raise SetupError(f"there is no module named '{module}': choose from {', '.join(known)}")
+        raise SetupError(f"there is no module named '{module}': choose from {', '.join(known)}, "
+                         "or a product from 'ssd-oled-setup list'")
     if bus and bus not in known[module]:
         raise SetupError(f"{module} has no {bus} bus: it has {', '.join(known[module])}")
     if board == OTHER and bus not in (None, *OTHER_BUSES):

@@ -5,8 +5,8 @@ import pytest
 from harness.host import run
 
 from . import bones, trees
-from .released import but_for_millimetres
 from .bones import PADS
+from .released import but_for_millimetres
 from .system import BEAGLEBONE
 
 INSTALLED = "boot/ssd-oled/oled.dtbo"

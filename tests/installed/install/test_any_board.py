@@ -101,7 +101,7 @@ def test_a_clone(machine):
     machine.expect_console(machine.rig)
     if not machine.is_pc:
         machine.sh("ssd-oled-setup console gray")
-        machine.expect_console("rig_spi")
+        machine.expect_console("rig_spi", cell=(6, 8))
 
     print(machine.sh("ssd-oled-show --panel oled hello; make -C /root/ssd-oled uninstall"))
     machine.expect_nothing_left(before)

@@ -163,9 +163,9 @@ def test_the_console_moves_from_hdmi_to_a_panel(machine):
     machine.expect_console(cell=(4, 6))
     assert machine.sh("stty size </dev/tty1").split() == ["10", "32"]
 
-    assert "16 columns and 8 rows" in machine.sh("ssd-oled-setup console gray")
+    assert "21 columns and 8 rows" in machine.sh("ssd-oled-setup console gray")
+    assert "16 columns and 8 rows" in machine.sh("ssd-oled-setup console gray --font 8x8")
     machine.expect_console("rig_spi")
-    assert "no 6x8 font" in machine.sh("ssd-oled-setup console gray --font 6x8", status=1)
     machine.sh("ssd-oled-setup console --back; systemctl disable ssd-oled-console; "
                "rm /etc/default/ssd-oled-console")
     assert int(machine.sh("stty size </dev/tty1").split()[1]) >= 80

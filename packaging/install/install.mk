@@ -30,7 +30,7 @@ deb:
 	@dpkg-checkbuilddeps || { echo 'Install them: sudo apt install build-essential debhelper' \
 		'device-tree-compiler' >&2; exit 1; }
 	@$(RM) -r out/deb && mkdir -p $(DEB_TREE)
-	@cp -r debian dkms.conf Documentation drivers dts packaging tools $(DEB_TREE)
+	@cp -r debian dkms.conf Documentation drivers dts examples packaging tools $(DEB_TREE)
 	cd $(DEB_TREE) && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
 	@mv out/deb/*.deb out/ && $(RM) -r out/deb && ls out/*.deb
 

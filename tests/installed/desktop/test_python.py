@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Python package and its commands, as installed, for a user in the group video."""
+"""The Python package, its commands and the examples, as installed, for a user in group video."""
 import io
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from ssd_oled import text
 import installed
 
 PANELS = [SSD1306, SSD1325]
+EXAMPLES = "/usr/share/ssd-oled/examples"
 GRAYS = noise(SSD1306.size, 1) // 16 * np.uint8(17)
 
 
@@ -160,3 +162,57 @@ def test_who_may_not(board):
     shared = board.guest.sh(f"cd {rig.device}; find . -maxdepth 1 -type f -perm -200 ! -group 44")
     assert shared == "./uevent"
     board.pull(rig)
+
+
+on_one_panel = pytest.mark.parametrize("rig", [SSD1306], ids=str, indirect=True)
+
+
+@contextmanager
+def example(rig, command):
+    """Run it as a user with a blinking cursor, end it as Ctrl-C does, and expect the console."""
+    guest = rig.guest
+    with console_returns(rig):
+        type_on_console(guest, "\033[?25h")
+        guest.sh(f"systemd-run -q --collect --unit=example --uid=user {command}")
+        try:
+            yield
+            type_on_console(guest, "\033[?25l")
+            guest.sh("systemctl kill -s INT example")
+            wait_for(lambda: guest.sh("systemctl is-active example || true") == "inactive",
+                     "the example's end", START)
+        finally:
+            print(guest.sh("systemctl stop example; journalctl -n 10 -u example"))
+        assert rig.get("console") == "1"
+
+
+def disturb_the_console(guest):
+    """Print a prompt and take it away again."""
+    type_on_console(guest, "\0337\r\nlogin: \033[2K\0338")
+
+
+@on_one_panel
+def test_the_shell_example(board, rig):
+    lines = [f"Hello from {board.guest.sh('uname -n')}"]
+    font = text.font_for(lines, SSD1306.size)
+    wanted = page(text.wrapped(lines, text.grid(SSD1306.size, font)[0]), font)
+    with example(rig, f"{EXAMPLES}/hello.sh"):
+        rig.expect(wanted, START)
+        # The script sets its traps once ssd-oled-show has ended.
+        wait_for(lambda: "sleep" in board.guest.sh("cat /proc/[0-9]*/comm || true"), "its loop")
+        disturb_the_console(board.guest)
+        assert rig.shows(wanted)
+
+
+@on_one_panel
+def test_the_python_example(board, rig):
+    label = page(["CPU"], "6x10")[:10, :24] > 0
+
+    def columns():
+        """Even a load of 0 lights the bottom row."""
+        lit = rig.glass > 0
+        return np.count_nonzero(lit[-1]) if np.array_equal(lit[:10, :24], label) else 0
+
+    with example(rig, f"{EXAMPLES}/chart.py"):
+        first = wait_for(columns, "the text and the chart", START)
+        wait_for(lambda: columns() >= first + 3, "the chart to move")
+        assert rig.glass[-1, -first - 3:].all() and rig.get("console") == "0"

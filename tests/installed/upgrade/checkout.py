@@ -7,7 +7,8 @@ from pathlib import Path
 from harness import releases
 from harness.host import ROOT, run
 
-PARTS = ("Makefile", "dkms.conf", "debian", "Documentation", "dts", "packaging", "tools")
+PARTS = ("Makefile", "dkms.conf", "debian", "Documentation", "dts", "examples", "packaging",
+         "tools")
 MODULES = ("ssd-oled", "ssd-oled-i2c", "ssd-oled-spi", "ssd-oled-parallel")
 SOURCE = """#if {fails}
 #error this kernel has another API

@@ -49,7 +49,7 @@ def installed() -> Path:
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(text)
 
-    sources = sorted(path for folder in ("dts", "packaging", "tools")
+    sources = sorted(path for folder in ("dts", "examples", "packaging", "tools")
                      for path in (ROOT / folder).rglob("*")
                      if path.is_file() and path.suffix != ".pyc")
     return rootfs.layer("installed", "Staging ssd-oled for the guest", [*sources, repr(FILES)],

@@ -116,7 +116,7 @@ def test_flake8():
 
 def test_mypy():
     files = [name for name in written_in(".py", "python")
-             if name.startswith(("tests/support/harness/", "tests/bench/", "tools/"))]
+             if name.startswith(("examples/", "tests/support/harness/", "tests/bench/", "tools/"))]
     assert run(sys.executable, "-m", "mypy", "--scripts-are-modules", *files,
                cwd=ROOT).startswith("Success")
 

@@ -9,6 +9,7 @@ from PIL import Image
 
 from harness.board import FBDEV_BPP, wait_for
 from harness.clients import Fbdev, type_on_console
+from harness.host import run
 from harness.panels import SSD1306, SSD1325
 from harness.pictures import card, levels, noise
 from harness.programs import START, console_returns, put_picture
@@ -216,3 +217,41 @@ def test_the_python_example(board, rig):
         first = wait_for(columns, "the text and the chart", START)
         wait_for(lambda: columns() >= first + 3, "the chart to move")
         assert rig.glass[-1, -first - 3:].all() and rig.get("console") == "0"
+
+
+def built(board, name, folder):
+    """Compile the installed source, statically since the guest has no compiler."""
+    source, program = folder / f"{name}.c", folder / name
+    source.write_bytes(board.guest.get_bytes(f"{EXAMPLES}/{name}.c"))
+    run(f"{board.kernel.architecture.cross}gcc", "-O2", "-Wall", "-Werror", "-static", "-s",
+        source, "-o", program)
+    board.guest.put(f"/tmp/{name}", program.read_bytes())
+    board.guest.sh(f"chmod 755 /tmp/{name}")
+    return f"/tmp/{name}"
+
+
+def place_of_the_square(rig):
+    """Its left edge, if the glass shows the border, one whole square and nothing else."""
+    lit = rig.glass > 0
+    left = int(lit[28, 1:].argmax()) + 1
+    wanted = np.pad(np.zeros((62, 126), bool), 1, constant_values=True)
+    wanted[28:36, left:left + 8] = True
+    return left if left < 120 and np.array_equal(lit, wanted) else None
+
+
+@on_one_panel
+@pytest.mark.parametrize("name", ["framebuffer", "drm"])
+def test_the_c_example(board, rig, name, tmp_path):
+    program, fb = built(board, name, tmp_path), rig.fb.removeprefix("/dev/")
+    status, said = installed.attempt(board, f"{program} /dev/null", "user")
+    assert status == 1 and "/dev/null" in said
+    places, pages = set(), set()
+
+    def has_moved():
+        places.add(place_of_the_square(rig))
+        pages.add(board.guest.get(f"/sys/class/graphics/{fb}/pan"))
+        return len(places - {None}) >= 3 and (name == "drm" or pages == {"0,0", "0,64"})
+
+    with example(rig, f"{program} {rig.card if name == 'drm' else rig.fb}"):
+        wait_for(has_moved, "a moving square")
+        assert name == "drm" or rig.get("console") == "0"

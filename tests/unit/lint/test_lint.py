@@ -33,7 +33,7 @@ def written_in(suffix, interpreter):
     return found
 
 
-@pytest.mark.parametrize("folder", ["drivers", "tests"])
+@pytest.mark.parametrize("folder", ["drivers", "examples", "tests"])
 def test_checkpatch(folder):
     files = [name for name in TRACKED if re.fullmatch(rf"{folder}/.*(\.[ch]|Kconfig)", name)]
     assert files

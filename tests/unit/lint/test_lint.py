@@ -33,7 +33,7 @@ def written_in(suffix, interpreter):
     return found
 
 
-@pytest.mark.parametrize("folder", ["drivers", "tests"])
+@pytest.mark.parametrize("folder", ["drivers", "examples", "tests"])
 def test_checkpatch(folder):
     files = [name for name in TRACKED if re.fullmatch(rf"{folder}/.*(\.[ch]|Kconfig)", name)]
     assert files
@@ -116,7 +116,7 @@ def test_flake8():
 
 def test_mypy():
     files = [name for name in written_in(".py", "python")
-             if name.startswith(("tests/support/harness/", "tests/bench/", "tools/"))]
+             if name.startswith(("examples/", "tests/support/harness/", "tests/bench/", "tools/"))]
     assert run(sys.executable, "-m", "mypy", "--scripts-are-modules", *files,
                cwd=ROOT).startswith("Success")
 

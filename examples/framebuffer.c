@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/file.h>
@@ -18,7 +19,7 @@
 #define WHITE	0xffffff
 #define BLACK	0x000000
 
-static sig_atomic_t stopped;
+static atomic_int stopped;
 static int console;
 
 static void stop(int number)

@@ -17,7 +17,7 @@ from harness.board import Board
 from harness.clients import Fbdev
 from harness.host import ROOT
 from harness.panels import MODULES, SSD1306
-from test_overlays import buses_of, preset  # This also puts tools/ on the path.
+from host.overlay_nodes import buses_of, preset  # This also puts tools/ on the path.
 
 from ssd_oled_setup.system import pattern
 

@@ -9,16 +9,12 @@ from harness import pictures
 from harness.clients import Fbdev
 from harness.panels import MODULES, SSD1306, Glass
 from host import trees
-from overlay_nodes import BUSES, preset
+from host.overlay_nodes import BUSES, buses_of, preset
 from sampling import once
 from ssd_oled_setup import SetupError
 from ssd_oled_setup.checks import limits
 from ssd_oled_setup.devicetree.chips import CHIPS
 from ssd_oled_setup.settings.table import TABLE
-
-
-def buses_of(module):
-    return [bus for bus in BUSES if trees.overlay("raspberrypi", module, bus).exists()]
 
 
 # A module's properties are the same on every bus and board, and a bus's for every module.

@@ -7,7 +7,7 @@ import pytest
 from harness.clients import Fbdev
 from harness.libraries import PRODUCTS, U8G2
 from harness.pictures import card
-from overlay_nodes import preset
+from host.overlay_nodes import preset
 from ssd_oled_setup.devicetree.products import products
 from ssd_oled_setup.devicetree.values import as_words
 

@@ -7,9 +7,10 @@ import pytest
 
 from harness.board import wait_for
 from harness.clients import Drm, Fbdev, type_on_console
+from harness.libraries import PRODUCTS
 from harness.panels import MODULES, SSD1306
 from harness.pictures import card, levels
-from host import trees  # noqa: F401 (puts the tool on the path)
+from host.overlay_nodes import preset
 from ssd_oled_setup.system import pattern
 
 import installed
@@ -19,13 +20,17 @@ SH1106 = bare(MODULES["sh1106-128x64"])
 UNKNOWN = [bare(SSD1306), bare(MODULES["ssd1306-128x32"], **{"i2c-address": 0x3d}), SH1106,
            bare(MODULES["sh1107-128x128"]), bare(MODULES["ssd1327-128x128"])]
 LATCH = bare(SSD1306, **{"i2c-address": 0x50, "i2c-latch-address": 0x3c})
+# What the boot loader makes of the lines that the guided set-up is to write for this product.
+HAT, HAT_LINES = "waveshare-1.3-hat", ["dc_pin=24", "reset_pin=25", "rotate=180"]
+BOOTED_HAT = preset("pi-4", "sh1106-128x64", "spi", "panel_label=oled", *HAT_LINES).but(
+    HAT, glass=PRODUCTS[HAT].glass)
 END = "(ended)"
 QUESTION = re.compile(r"(\[Y/n\]|\[y/N\]|\[n\]o:|\[console\]|is yours\?) $")
 
 
 @pytest.fixture(scope="module")
 def shared_board():
-    with installed.booted([*UNKNOWN, LATCH, SSD1306], installed.SETUP_TOOL) as board:
+    with installed.booted([*UNKNOWN, LATCH, SSD1306, BOOTED_HAT], installed.SETUP_TOOL) as board:
         yield board
 
 
@@ -38,7 +43,11 @@ def board(shared_board):
 
 
 def upright_pattern(rig):
-    return levels(rig.panel, np.array(pattern.draw(*rig.panel.size), np.uint8))
+    """A product is upright as its maker's library has it."""
+    picture = np.array(pattern.draw(*rig.panel.size), np.uint8)
+    if rig.panel is BOOTED_HAT:
+        return PRODUCTS[HAT].levels((picture >> 7) * 255)
+    return levels(rig.panel, picture)
 
 
 def verdict(rig, is_turned):
@@ -100,6 +109,21 @@ def test_a_wrongly_named_sh1106_is_suspected_set_right_and_turned_over(board):
     expect_upright(rig, is_turned=True)
     assert "The display is on" in board.guest.sh("ssd-oled-setup diagnose --panel oled")
     assert board.guest.sh("systemctl is-enabled ssd-oled-console") == "enabled"
+
+
+def test_an_spi_product_is_named_and_is_upright_after_the_reboot(board):
+    rig = installed.plug(board, BOOTED_HAT)
+    board.guest.sh("mkdir -p /tmp/pi/boot /tmp/pi/sys/firmware/devicetree/base/__symbols__; "
+                   "cd /tmp/pi; : > boot/config.txt; cd sys/firmware/devicetree/base; "
+                   "printf 'raspberrypi,4-model-b\\0' > compatible; "
+                   "cd __symbols__; touch spi0 spidev0 spidev1 gpio")
+    _, text = converse(rig, "guide --root /tmp/pi",
+                       replies={"on I2C?": "n", "is yours?": HAT, "boot file?": "y"})
+    assert "needs a reboot" in text and "pin 18 (GPIO 24)" in text
+    assert re.findall("dt[a-z]+=(.+)", board.guest.get("/tmp/pi/boot/config.txt")) == [
+        "ssd-oled-sh1106-128x64-spi", "panel_label=oled", *HAT_LINES]
+
+    assert converse(rig)[0] == ["y", "nothing"]
 
 
 def test_a_port_expander_is_never_written_to(board):

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guided set-up's steps that need a reboot. tests/installed/desktop has it on real devices."""
+import errno
+import shutil
+
 import pytest
 
 from harness.host import ROOT, HarnessError, run
@@ -8,6 +11,7 @@ from .running import Running, saved, shown
 from .system import BEAGLEBONE, TREE
 from .test_boot_files import CONFIG, ENABLE, SAMPLES, UENV, prepare
 from .test_override import add_panel
+from .test_set import add_adapter
 
 from ssd_oled_setup.checks import status_byte
 
@@ -62,6 +66,43 @@ def test_an_spi_panel_is_chosen_by_name_and_its_wiring_is_shown(system, guide):
     assert [(panel["module"], panel["bus"]) for panel in shown(system)] == [
         ("ssd1322-256x64", "spi")]
     assert "have not rebooted" in guide("n")
+
+
+def test_a_panel_on_a_pis_header_gets_an_overlay_and_works_before_the_reboot(system, guide,
+                                                                             monkeypatch):
+    def tell_adapter(device, file, text=""):
+        if file == "delete_device":
+            shutil.rmtree(device.folder)
+            return
+        label = live.read_text().partition("label=")[2]
+        for name, value in {"name": text, "modalias": f"i2c:{text}", "label": label,
+                            "graphics/fb0/name": ""}.items():
+            system.write(device.folder / name, value)
+        (device.folder / "driver").symlink_to("../../drivers/ssd-oled-i2c")
+
+    def read_byte(adapter, address):
+        if address != 0x3c:
+            raise OSError(errno.ENXIO, "No such device or address")
+        return 0x46
+
+    prepare(system, CONFIG)
+    add_adapter(system, 1, "bcm2835 (i2c@7e804000)", "platform/soc/fe804000.i2c")
+    node = system.write(f"{TREE}/i2c/status", "okay\0").parent
+    (system.root / "sys/bus/i2c/devices/i2c-1/of_node").symlink_to(node)
+    system.write(f"{TREE}/aliases/i2c1", "/i2c\0")
+    system.write("sys/class/i2c-dev/i2c-1", "")
+    live = system.write("sys/module/ssd_oled/parameters/panel", "")
+    for name, stand_in in {"settings.attach._tell_adapter": tell_adapter,
+                           "system.i2c_dev.read_byte": read_byte,
+                           "system.i2c_dev.status": read_byte,
+                           "system.pattern.show": lambda device: None}.items():
+        monkeypatch.setattr(f"ssd_oled_setup.{name}", stand_in)
+
+    said = guide("y", "y", "96x16", "u", "nothing")
+    assert "the reboot can wait" in said
+    panel, = shown(system)
+    assert (panel["module"], panel["boot_file"], panel["device"], saved(panel)["rotate"]) == (
+        "ssd1306-96x16", f"/{CONFIG}", "1-003c", "180")
 
 
 def test_a_beaglebone_gets_its_own_pins(system, guide):

@@ -159,7 +159,7 @@ def _save(device: Device, label: str, module: str, settings: dict[str, str]) -> 
 def _new_panel(root: Path, label: str, bus_name: str | None) -> None:
     if bus_name is None:
         say("A panel for I2C has 4 pins, two of which are named SDA and SCL. A panel for SPI has "
-            "7 pins or more, one of which is named DC.")
+            "6 pins or more, one of which is named DC.")
         if not agrees("Is your panel on I2C?", True):
             _enable_by_name(root, label, "spi")
             return

@@ -5,8 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from harness.panels import MODULES
-from host import trees
-from host.trees import fdt
+
+from . import trees
+from .trees import fdt
 
 BUSES = {"i2c": "i2c", "spi": "spi4", "3wire": "spi3", "8080": "8080", "6800": "6800"}
 RIG_LINES = {"reset-gpios": [0], "dc-gpios": [1], "cs-gpios": [3], "wr-gpios": [4], "e-gpios": [5],
@@ -38,3 +39,7 @@ def preset(tree, module, bus, *settings):
     # the wiring table ties to a level.
     blank = {name: None for name in panel.properties() if name not in ("rd-gpios", "rw-gpios")}
     return replace(panel, node={**blank, **node})
+
+
+def buses_of(module):
+    return [bus for bus in BUSES if trees.overlay("raspberrypi", module, bus).exists()]

@@ -115,3 +115,10 @@ def test_set_keeps_the_rest_of_a_boot_files_panel(system):
         assert cause in system.refuses(f"set {words}")
     system.run("disable")
     assert STORE not in system.files()
+
+
+def test_enabling_again_names_the_bus_and_the_settings_that_go(system):
+    add_bridge(system, 3, 1, 2)
+    system.run("enable ssd1306-128x64 --i2c 3 rotate=180")
+    assert "add --i2c 3." in system.refuses("enable sh1106-128x64")
+    assert "does not keep rotate=180" in system.notes("enable sh1106-128x64 --i2c 3")[0]

@@ -26,10 +26,15 @@ def check_claims(boot: BootFile, label: str, overlay: Overlay) -> None:
 def check_way(records: Records, label: str, wants_overlay: bool) -> None:
     """'enable' replaces a panel only with one that is enabled in the same way."""
     record = records[label]
-    if record.adapter if wants_overlay else record.boot_file:
-        way = "with" if wants_overlay else "without"
-        raise SetupError(f"the panel '{label}' was enabled {way} --i2c: run 'ssd-oled-setup "
-                         f"disable --label {label}', or give another --label")
+    others = (f"To connect it in another way, first run 'ssd-oled-setup disable --panel {label}'. "
+              "To add a second panel, give another --panel")
+    if wants_overlay and record.adapter:
+        device = attach.device_of(records.root, record)
+        raise SetupError(f"the panel '{label}' was enabled with --i2c. To replace it, add --i2c "
+                         f"{device.adapter_number if device else 'BUS'}. {others}")
+    if not wants_overlay and record.boot_file:
+        raise SetupError(f"the panel '{label}' was enabled without --i2c. To replace it, leave "
+                         f"--i2c out. {others}")
 
 
 def check_label(records: Records, key: str, label: str) -> None:

@@ -77,7 +77,7 @@ def _faults(device: Device) -> list[str]:
                       "'ssd-oled-setup test' switches it on.")
     elif chip := status_byte.suspected_chip(device, status_byte.of_panel(device)):
         faults.append(f"The chip answers as an {chip} does, but it is set up as an {device.chip}. "
-                      "If the picture is wrong, 'sudo ssd-oled-setup' finds the right module.")
+                      "If the picture is wrong, 'sudo ssd-oled-setup' puts that right.")
     faults += [f"The node cannot work as meant: {line}."
                for line in read(device.folder / "warnings").splitlines()]
     return faults

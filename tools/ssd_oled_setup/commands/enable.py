@@ -78,6 +78,11 @@ def _on_adapter(work: Transaction, panel: Panel, options: Namespace,
     change.put_on_record(work.records, replace(panel, device=None), settings)
     limits.check(panel.chip, status.at_next_bind(work.root, panel))
 
+    lost = {name: text for name, text in old.settings.items() if name not in record.settings}
+    if lost:
+        work.records.notes.append(f"this does not keep {' '.join(values.as_words(lost))}: give "
+                                  "again what should stay, or use 'set'")
+
     what = f"{options.module} as '{panel.key}' at {address} of {adapter}"
     if options.dry_run:
         print(f"Would enable {what}.")
@@ -85,7 +90,7 @@ def _on_adapter(work: Transaction, panel: Panel, options: Namespace,
     work.commit()
     print(f"Enabled {what}, from now on.", flush=True)
     change.remake_device(work.records, panel.key, old, {})
-    print(f"To undo: ssd-oled-setup disable --label {panel.key}")
+    print(f"To undo: ssd-oled-setup disable --panel {panel.key}")
 
 
 def _in_boot_file(work: Transaction, panel: Panel, options: Namespace,

@@ -67,6 +67,7 @@ def _offer_use(root: Path, name: str) -> None:
     if use == "console":
         _run_command(console, root, device.name)
         services.enable(root, services.CONSOLE)
+        say("The panel stays black while the console is empty.")
     elif use == "status":
         services.start_status_screen(root)
     say("The panel is set up. 'sudo ssd-oled-setup set brightness=20' changes a setting, and "

@@ -93,6 +93,6 @@ def run(options: Namespace) -> None:
         if index:
             print()
         _print(panel)
-    if not found:
+    if not found and not work.records.damage():
         print("No panel is enabled. 'sudo ssd-oled-setup enable MODULE' enables one.")
     work.print_notes()

@@ -14,4 +14,5 @@ def run(options: Namespace) -> None:
     device = devices.find_one(options.root, arguments.panel_name(options))
     pattern.show(device)
     print(f"{device} should show a pattern. {pattern.DESCRIPTION}")
-    print(f"To let the console draw again: sudo ssd-oled-setup set --panel {device.name} console=")
+    print("To let the console draw again, run:")
+    print(f"  sudo ssd-oled-setup set console=on --panel {device.label or device.name}")

@@ -95,6 +95,7 @@ def find_module(device: Device, rejected: str = "") -> tuple[str, dict[str, str]
         if answer == Verdict.RIGHT.value:
             return module, {}
         if answer == Verdict.UPSIDE_DOWN.value:
+            say("The picture will be turned over, with the setting rotate=180.")
             return module, {"rotate": "180"}
         if answer != Verdict.WRONG.value:
             left = [other for other in left if _size_of(other) == answer]

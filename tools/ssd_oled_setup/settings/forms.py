@@ -68,6 +68,7 @@ BARE = Form("", _bare)
 TEXT = Form("TEXT", lambda name, text: text)
 PIN = Form("GPIO", _pin)
 NUMBER = number("NUMBER", range(1 << 32))
+DECIMAL = matching("NUMBER", r"[0-9]+", "a number")
 NUMBERS = matching("NUMBERS", r"[0-9]+( [0-9]+)*", "one or more numbers")
 SECONDS = matching("SECONDS", r"[0-9]{1,4}|[0-7][0-9]{4}|8[0-5][0-9]{3}|86[0-3][0-9]{2}|86400",
                    "0 to 86400 seconds")

@@ -7,8 +7,8 @@ from enum import Enum, auto
 
 from .. import SetupError
 from ..devicetree import values
-from .forms import (ADDRESS, BARE, COLUMNS, LABEL, NUMBER, NUMBERS, PIN, SECONDS, SPEED, SWITCH,
-                    TEXT, Form, one_number_of, one_word_of)
+from .forms import (ADDRESS, BARE, COLUMNS, DECIMAL, LABEL, NUMBER, NUMBERS, PIN, SECONDS, SPEED,
+                    SWITCH, TEXT, Form, one_number_of, one_word_of)
 
 
 class Way(Enum):
@@ -63,10 +63,10 @@ TABLE = (
     Setting("power", SWITCH, Way.CONTROL, "Switch the display on or off", "on",
             file="backlight/*/bl_power"),
     _control("dither", one_word_of("none", "ordered"), "none", "Show grays as patterns"),
-    _control("threshold", NUMBERS, "128", "The darkest gray that lights a 1-bit pixel"),
+    _control("threshold", DECIMAL, "128", "The darkest gray that lights a 1-bit pixel"),
     _control("console", SWITCH, "on", "Let the console draw on the panel"),
     _control("idle_dim", SECONDS, "0", "Dim a still picture after this time; 0 is never"),
-    _control("idle_brightness", NUMBERS, None, "The brightness while dimmed"),
+    _control("idle_brightness", DECIMAL, None, "The brightness while dimmed"),
     _control("idle_off", SECONDS, "0", "Switch a still picture off after this time"),
     _control("shift_interval", SECONDS, "0", "Move the picture by a pixel this often"),
     Setting("label", LABEL, Way.OPTION, "The panel's name in commands and under /dev"),
@@ -77,13 +77,13 @@ TABLE = (
     _control("gray_table", NUMBERS, None, "The pulse widths of gray levels 1 to 15"),
     _control("current_range", one_word_of("quarter", "half", "full"), None,
              "The drive current of an SSD1301 or SSD1325"),
-    _control("frame_divider", NUMBERS, None, "The clocks in a row of an SSD1301: 4, 6 or 8"),
+    _control("frame_divider", DECIMAL, None, "The clocks in a row of an SSD1301: 4, 6 or 8"),
     _control("icons", COLUMNS, "", "The lit columns of an SSD1301's icon row"),
     _control("marquee_area", NUMBERS, None, "The fixed rows, and the rows that move up"),
-    _control("marquee_interval", NUMBERS, None, "The frames between a marquee's steps"),
+    _control("marquee_interval", DECIMAL, None, "The frames between a marquee's steps"),
     _control("marquee_pages", NUMBERS, None, "The first and last page that move sideways"),
-    _control("marquee_rise", NUMBERS, "1", "The rows that a step moves up"),
-    _control("marquee_rows", NUMBERS, None, "The rows that move on a gray chip"),
+    _control("marquee_rise", DECIMAL, "1", "The rows that a step moves up"),
+    _control("marquee_rows", DECIMAL, None, "The rows that move on a gray chip"),
     _control("marquee", one_word_of("off", "left", "right", "up-left", "up-right"), "off",
              "Let the chip scroll the picture"),
     _control("refresh_interval", SECONDS, None, "Repair the picture this often; 0 is never"),
@@ -115,7 +115,7 @@ TABLE = (
             "SSD1306 SSD1315 SSD1362"),
     _switch("precharge_cap", "solomon,precharge-capacitor", "The board has a capacitor at VP",
             "SSD1362"),
-    _switch("plain", "solomon,plain-addressing", "Send only the plainest commands, for clones"),
+    _switch("plain", "solomon,plain-addressing", "Use only the commands that every chip takes"),
     _switch("content_scroll", "solomon,content-scroll", "Let the chip move the picture sideways",
             "SSD1306 SSD1309 SSD1315"),
 

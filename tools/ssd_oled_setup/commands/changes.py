@@ -70,7 +70,7 @@ def _takeover(device: Device, new: nodes.Settings) -> Iterator[str]:
         yield "  The node's own init sequence is no longer sent."
     if device.driver.startswith("fb_") and device.chip != "SSD1325":
         yield ("  Dark colours, such as red and blue, no longer light a pixel. To light every "
-               "colour, run 'sudo ssd-oled-setup set threshold=1' after the reboot.")
+               "colour, use 'set threshold=1' after the reboot.")
     yield from (f"  {line}" for line in _names(device, new["depth"]))
     if keep:
         yield "  To keep its depth and orientation:"

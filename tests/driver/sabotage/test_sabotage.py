@@ -41,7 +41,7 @@ def copy(tmp_path_factory):
     """A checkout with its own cache of modules, which shares the kernels."""
     stock = kernel("6.12").root.name
     folder = tmp_path_factory.mktemp("sabotage")
-    for name in ("drivers", "tests", "tools", "dts"):
+    for name in ("drivers", "tests", "tools", "dts", "Documentation"):
         shutil.copytree(ROOT / name, folder / name)
     (folder / "cache").mkdir()
     for name in (stock, "6.12", "apt"):

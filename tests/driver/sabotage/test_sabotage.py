@@ -29,8 +29,8 @@ SABOTAGE = {
     "sender holds no client back": ("panel/sender.c", "- change >= 0 ||",
                                     "- change >= (until == SSD_OLED_TAKEN ? -1000 : 0) ||",
                                     "test_fast_client_lags", "the lag at frame"),
-    "repair in one piece": ("panel/repair.c", "(3 * NSEC_PER_MSEC)", "(30 * NSEC_PER_MSEC)",
-                            "test_a_frame_waits_for_one_slice", "<= 128"),
+    "repair slices too long": ("panel/repair.c", "(3 * NSEC_PER_MSEC)", "(40 * NSEC_PER_MSEC)",
+                               "test_a_frame_waits_for_one_slice", "<= 128"),
     "fbdev ignores the pan": ("fbdev/damage.c", "fbdev->top + y", "y",
                               "test_double_buffering and 32", "shows"),
 }
